@@ -1,0 +1,1 @@
+"""Three languages, one IR, and SAP for the 704."""

@@ -1,0 +1,86 @@
+"""The intermediate representation that all three languages lower to.
+
+It is a typed language of single words in static storage. Expressions are trees without side effects, though they
+can fail a check. Everything else, calls and Boolean logic included, is a flat list of statements with labels.
+A front end builds stacks, closures and parameters by name out of these.
+"""
+
+from compiler.ir.builder import Builder
+from compiler.ir.expressions import (
+    AddressOf,
+    Apply,
+    Binary,
+    Cast,
+    Constant,
+    Element,
+    Expression,
+    Memory,
+    Operator,
+    Place,
+    Unary,
+    integer,
+    real,
+)
+from compiler.ir.statements import (
+    Assign,
+    Begin,
+    Branch,
+    Call,
+    CallLibrary,
+    Check,
+    Fail,
+    Jump,
+    MachineCode,
+    Mark,
+    Program,
+    Relation,
+    Return,
+    Routine,
+    Statement,
+    Stop,
+    Switch,
+)
+from compiler.ir.storage import LARGEST_INTEGER, Array, Data, Effect, External, Label, Text, Type, Variable
+
+__all__ = [
+    "LARGEST_INTEGER",
+    "AddressOf",
+    "Apply",
+    "Array",
+    "Assign",
+    "Begin",
+    "Binary",
+    "Branch",
+    "Builder",
+    "Call",
+    "CallLibrary",
+    "Cast",
+    "Check",
+    "Constant",
+    "Data",
+    "Effect",
+    "Element",
+    "Expression",
+    "External",
+    "Fail",
+    "Jump",
+    "Label",
+    "MachineCode",
+    "Mark",
+    "Memory",
+    "Operator",
+    "Place",
+    "Program",
+    "Relation",
+    "Return",
+    "Routine",
+    "Statement",
+    "Stop",
+    "Switch",
+    "Text",
+    "Type",
+    "Unary",
+    "Variable",
+    "integer",
+    "real",
+]

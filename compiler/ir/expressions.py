@@ -1,0 +1,159 @@
+"""Expressions. Equal trees compare equal, wherever in the source they stand.
+
+With checks on, arithmetic fails at its `span` on overflow and on division by zero, and underflow gives zero.
+Operands are evaluated from left to right, as far as a failure can show.
+"""
+
+from __future__ import annotations
+
+import math
+from dataclasses import dataclass, field
+from enum import Enum
+from fractions import Fraction
+from typing import TYPE_CHECKING
+
+from assembler.source import Span
+from compiler.ir.storage import LARGEST_INTEGER, Array, Data, External, Label, Text, Type, Variable
+
+if TYPE_CHECKING:
+    from compiler.ir.statements import Routine
+
+
+class Operator(Enum):
+    # Two integers or two reals. Integer division truncates, and the remainder has the dividend's sign.
+    ADD = "+"
+    SUBTRACT = "-"
+    MULTIPLY = "×"
+    DIVIDE = "/"
+    REMAINDER = "rem"
+    # Two LOGICAL words, or two integers that are not negative. A shift's count is an integer from 0 to 255.
+    AND = "and"
+    OR = "or"
+    XOR = "xor"
+    SHIFT_LEFT = "<<"
+    SHIFT_RIGHT = ">>"
+    # One operand, whose type the result has.
+    NEGATE = "neg"
+    ABSOLUTE = "abs"
+    COMPLEMENT = "not"
+    # An integer to a real. Bits past the 27th are dropped.
+    FLOAT = "float"
+    # A real to an integer: nearest with halves away from zero, toward zero, and toward minus infinity.
+    ROUND = "round"
+    TRUNCATE = "truncate"
+    FLOOR = "floor"
+    # An integer or a real to the integer -1, 0 or 1.
+    SIGN = "sign"
+
+
+_RESULT_TYPES = {
+    Operator.FLOAT: Type.REAL,
+    Operator.ROUND: Type.INTEGER,
+    Operator.TRUNCATE: Type.INTEGER,
+    Operator.FLOOR: Type.INTEGER,
+    Operator.SIGN: Type.INTEGER,
+}
+
+
+@dataclass(frozen=True, slots=True)
+class Constant:
+    """A REAL holds a float that the 704 can hold exactly, and a LOGICAL its 36 bits without a sign."""
+
+    type: Type
+    value: int | float
+
+
+@dataclass(frozen=True, slots=True)
+class Element:
+    """Its integer subscripts are within bounds: `Builder.element` sees to that."""
+
+    array: Array
+    subscripts: tuple[Expression, ...]
+
+    @property
+    def type(self) -> Type:
+        return self.array.type
+
+
+@dataclass(frozen=True, slots=True)
+class Memory:
+    """The word at `base + offset`. It can be a variable or an element only if the program takes that address."""
+
+    type: Type
+    base: Expression
+    offset: Expression = Constant(Type.INTEGER, 0)
+
+
+@dataclass(frozen=True, slots=True)
+class AddressOf:
+    """An array's address is that of its first element."""
+
+    target: Place | Array | Label | Routine | Data | Text | External
+
+    @property
+    def type(self) -> Type:
+        return Type.INTEGER
+
+
+@dataclass(frozen=True, slots=True)
+class Unary:
+    operator: Operator
+    operand: Expression
+    span: Span | None = field(default=None, compare=False)  # None where it is known not to fail.
+    type: Type = field(init=False, compare=False)
+
+    def __post_init__(self) -> None:
+        object.__setattr__(self, "type", _RESULT_TYPES.get(self.operator, self.operand.type))
+
+
+@dataclass(frozen=True, slots=True)
+class Binary:
+    """Its type is that of its left operand, except that arithmetic on a POINTER gives an INTEGER."""
+
+    operator: Operator
+    left: Expression
+    right: Expression
+    span: Span | None = field(default=None, compare=False)  # None where it is known not to fail.
+    type: Type = field(init=False, compare=False)
+
+    def __post_init__(self) -> None:
+        object.__setattr__(self, "type", Type.INTEGER if self.left.type is Type.POINTER else self.left.type)
+
+
+@dataclass(frozen=True, slots=True)
+class Cast:
+    """The same 36 bits, seen as another type."""
+
+    type: Type
+    operand: Expression
+
+
+@dataclass(frozen=True, slots=True)
+class Apply:
+    """A library function whose value depends on its arguments alone: the first in AC, the second in MQ."""
+
+    type: Type
+    symbol: str
+    arguments: tuple[Expression, ...]
+    span: Span | None = field(default=None, compare=False)
+
+
+Place = Variable | Element | Memory
+Expression = Constant | Place | AddressOf | Unary | Binary | Cast | Apply
+
+
+def integer(value: int) -> Constant:
+    """Raises OverflowError past 35 bits."""
+    if abs(value) > LARGEST_INTEGER:
+        raise OverflowError(value)
+    return Constant(Type.INTEGER, value)
+
+
+def real(value: float | Fraction) -> Constant:
+    """The nearest floating word: zero if it is too small, and OverflowError if it is too large."""
+    exact = Fraction(value)
+    exponent = math.frexp(exact)[1]
+    nearest = math.ldexp(round(exact * Fraction(2) ** (27 - exponent)), exponent - 27)
+    if abs(nearest) >= 2.0**127:
+        raise OverflowError(value)
+    return Constant(Type.REAL, nearest if abs(nearest) >= 2.0**-129 else 0.0)
