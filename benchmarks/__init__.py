@@ -1,0 +1,1 @@
+"""`python -m benchmarks [TOPIC]...` prints the measurements."""

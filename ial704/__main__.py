@@ -1,0 +1,3 @@
+from ial704.cli import main
+
+main()

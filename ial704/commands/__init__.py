@@ -1,0 +1,1 @@
+"""A module for each subcommand, which it exports as `command`."""
