@@ -1,0 +1,42 @@
+"""Where results and messages go."""
+
+import sys
+from collections.abc import Iterable
+from pathlib import Path
+
+import click
+
+from assembler.diagnostics import Diagnostic
+from assembler.source import Source
+from machine.files import STANDARD_STREAM, check_writable, write_atomically
+
+
+def deliver(contents: str | bytes, destination: str | None = None) -> None:
+    """Write a result to a file, or to standard output if none or `-` is named."""
+    if destination not in (None, STANDARD_STREAM):
+        write_atomically(str(destination), contents)
+    elif isinstance(contents, str):
+        sys.stdout.write(contents)
+    elif sys.stdout.isatty():
+        raise click.UsageError("The result is binary, and standard output is a terminal. Name a file for it.")
+    else:
+        sys.stdout.flush()
+        sys.stdout.buffer.write(contents)
+
+
+def check_destinations(destinations: Iterable[str | None], inputs: Iterable[str | None] = ()) -> None:
+    """Before any work is done, refuse an output that cannot be written, or that would replace another file in use."""
+    taken = {Path(name).resolve(): "an input" for name in inputs if name not in (None, STANDARD_STREAM) and name}
+    for name in destinations:
+        if name is None or name == STANDARD_STREAM:
+            continue
+        check_writable(name)
+        path = Path(name).resolve()
+        if path in taken and (path.is_file() or not path.exists()):
+            raise click.UsageError(f"{name} is {taken[path]} of this command, and would be lost. Name another file.")
+        taken[path] = "already an output"
+
+
+def warn(source: Source, warnings: Iterable[Diagnostic]) -> None:
+    for warning in warnings:
+        print(warning.render(source), file=sys.stderr)
