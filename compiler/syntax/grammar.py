@@ -1,0 +1,247 @@
+"""The pyparsing elements from which the grammars are built.
+
+A grammar reads tokens, not characters, so that text can be copied and substituted symbol by symbol, and so that one
+grammar serves every representation of a language. A location is an index into the tokens. pyparsing's own `+`, `-`,
+`~`, `Opt`, `ZeroOrMore`, `Group`, `FollowedBy` and `Forward` combine with the elements here:
+
+    # sum ::= term { ("+" | "-") term }
+    total = rule(term + ZeroOrMore(symbol("+", "-") - term), build_sum)
+
+Write `-` wherever the parser is sure of its rule. It then reports the very token that is wrong, and never goes back.
+"""
+
+from collections.abc import Callable, Collection, Sequence
+from typing import Any, NamedTuple
+
+import pyparsing as pp
+
+from assembler.diagnostics import Report
+from assembler.source import Span
+from compiler.syntax import limits
+from compiler.syntax.tokens import END_OF_TEXT, Token
+
+_EXPECTED = "Expected "
+_Match = tuple[int, Any]
+
+
+class Mistake(NamedTuple):
+    """Where a grammar gave up: at `tokens[at]`, in the statement that begins at `tokens[start]`."""
+
+    tokens: Sequence[Token]
+    start: int
+    at: int
+    expected: str
+
+
+class Complaint(NamedTuple):
+    span: Span
+    message: str
+    advice: str = ""
+
+
+Explain = Callable[[Mistake], Complaint | None]
+
+
+class Stream(str):
+    """Tokens, in the guise of the string that pyparsing expects, and the state of one parse of them."""
+
+    tokens: list[Token]
+    kinds: list[str]
+    report: Report
+    explain: Explain
+    depth = 0
+    errors = 0
+
+    def span(self, start: int, end: int) -> Span:
+        first, last = self.tokens[start].span, self.tokens[max(start, end - 1)].span
+        return Span(first.start, last.end) if first.start <= last.start else first
+
+    def complain(self, start: int, failure: pp.ParseBaseException) -> None:
+        # pyparsing words a failed `~` or `FollowedBy` in its own terms, which mean nothing to a user.
+        plain = failure.msg.startswith(_EXPECTED) and not any(part in failure.msg for part in ("{", ":("))
+        expected = failure.msg.removeprefix(_EXPECTED) if plain else "something else"
+        mistake = Mistake(self.tokens, start, min(failure.loc, len(self.tokens) - 1), expected)
+        complaint = self.explain(mistake) or plain_complaint(mistake)
+        self.errors += 1
+        if self.errors == limits.MOST_SYNTAX_ERRORS:
+            raise self.report.fatal(complaint.span, f"{complaint.message} (stopping at {self.errors} errors)")
+        self.report.error(*complaint)
+
+
+def describe(token: Token) -> str:
+    """A token as a message names it. One with no text, such as a line end, goes by its kind."""
+    if token.text == "\n":
+        return "the end of the line"
+    return f"`{token.text[:40]}`" if token.text else token.kind
+
+
+def plain_complaint(mistake: Mistake, advice: str = "") -> Complaint:
+    found = mistake.tokens[mistake.at]
+    return Complaint(found.span, f"expected {mistake.expected}, but found {describe(found)}", advice)
+
+
+class _Symbol(pp.Token):
+    def __init__(self, kinds: Sequence[str], name: str, keep: bool) -> None:
+        super().__init__()
+        self.kinds, self.keep = frozenset(kinds), keep
+        self.callPreparse = self.mayIndexError = self.mayReturnEmpty = False
+        self.set_name(name or " or ".join(f"`{kind}`" for kind in kinds))
+
+    def parseImpl(self, instring: Any, loc: int, do_actions: bool = True) -> _Match:  # noqa: N802
+        if instring.kinds[loc] in self.kinds:
+            return loc + 1, [instring.tokens[loc]] if self.keep else []
+        raise pp.ParseException(instring, loc, self.errmsg, self)
+
+
+class _Wrapper(pp.ParseElementEnhance):
+    def _generateDefaultName(self) -> str:  # noqa: N802
+        return "something else"  # pyparsing would spell out the whole grammar below, at some cost.
+
+    def inner(self, instring: Stream, loc: int, do_actions: bool) -> _Match:
+        assert self.expr is not None
+        return self.expr._parse(instring, loc, do_actions, callPreParse=False)
+
+
+class _Rule(_Wrapper):
+    def __init__(self, expr: pp.ParserElement, build: Callable[..., object], extent: bool) -> None:
+        super().__init__(expr)
+        self.build, self.extent = build, extent
+
+    def parseImpl(self, instring: Any, loc: int, do_actions: bool = True) -> _Match:  # noqa: N802
+        end, parts = self.inner(instring, loc, do_actions)
+        if not do_actions:
+            return end, []
+        return end, [self.build(range(loc, end) if self.extent else instring.span(loc, end), *parts)]
+
+
+class _Nested(_Wrapper):
+    def parseImpl(self, instring: Any, loc: int, do_actions: bool = True) -> _Match:  # noqa: N802
+        if instring.depth >= limits.DEEPEST_NESTING:
+            raise limits.too_deep(instring.report, instring.tokens[loc].span)
+        instring.depth += 1
+        try:
+            return self.inner(instring, loc, do_actions)
+        finally:
+            instring.depth -= 1
+
+
+class _Recovering(_Wrapper):
+    def __init__(self, expr: pp.ParserElement, resume: Collection[str]) -> None:
+        super().__init__(expr)
+        self.resume = frozenset({*resume, END_OF_TEXT})
+
+    def parseImpl(self, instring: Any, loc: int, do_actions: bool = True) -> _Match:  # noqa: N802
+        kinds = instring.kinds
+        if kinds[loc] == END_OF_TEXT:
+            raise pp.ParseException(instring, loc, f"{_EXPECTED}a statement", self)
+        try:
+            return self.inner(instring, loc, do_actions)
+        except pp.ParseBaseException as failure:
+            instring.complain(loc, failure)
+            end = min(max(failure.loc, loc + 1), len(kinds) - 1)
+        while kinds[end] not in self.resume:
+            end += 1
+        return end, []
+
+
+class _Choice(pp.MatchFirst):
+    def __init__(self, name: str, alternatives: Sequence[pp.ParserElement]) -> None:
+        super().__init__(alternatives)
+        self.set_name(name)
+        self._candidates: dict[str, list[pp.ParserElement]] = {}
+
+    def parseImpl(self, instring: Any, loc: int, do_actions: bool = True) -> _Match:  # noqa: N802
+        kind = instring.kinds[loc]
+        if kind not in self._candidates:
+            self._candidates[kind] = [option for option in self.exprs if _can_start(option, kind) is not False]
+        furthest, message = loc, self.errmsg
+        for option in self._candidates[kind]:
+            try:
+                return option._parse(instring, loc, do_actions, callPreParse=False)
+            except pp.ParseException as failure:
+                if failure.loc > furthest:
+                    furthest, message = failure.loc, failure.msg
+        raise pp.ParseException(instring, furthest, message, self)
+
+
+def _can_start(element: pp.ParserElement, kind: str) -> bool | None:
+    """Whether a match can begin with this kind of token. None leaves it to whatever follows the element."""
+    if isinstance(element, _Symbol):
+        return kind in element.kinds
+    if isinstance(element, pp.NotAny):
+        return None
+    if isinstance(element, _Recovering) or not (parts := element.recurse()):
+        return True
+    if isinstance(element, pp.And):
+        return next((answer for part in parts if (answer := _can_start(part, kind)) is not None), None)
+    answers = {_can_start(part, kind) for part in parts}
+    if True in answers:
+        return True
+    return None if None in answers or isinstance(element, pp.Opt | pp.ZeroOrMore) else False
+
+
+def symbol(*kinds: str, name: str = "") -> pp.ParserElement:
+    """A token of one of these kinds, which it yields. `name` finishes the sentence "expected …"."""
+    return _Symbol(kinds, name, keep=True)
+
+
+def mark(*kinds: str, name: str = "") -> pp.ParserElement:
+    """Punctuation: a token that yields nothing."""
+    return _Symbol(kinds, name, keep=False)
+
+
+def choice(name: str, *alternatives: pp.ParserElement) -> pp.ParserElement:
+    """`a | b | …`, but only the alternatives that can begin with the next token are tried."""
+    return _Choice(name, alternatives)
+
+
+def rule(expr: pp.ParserElement, build: Callable[..., object]) -> pp.ParserElement:
+    """Yields `build(span, *parts)`, where the parts are what `expr` yields."""
+    return _Rule(expr, build, extent=False)
+
+
+def located(expr: pp.ParserElement, build: Callable[..., object]) -> pp.ParserElement:
+    """As `rule`, but `build` is given the range of token indexes in place of the span."""
+    return _Rule(expr, build, extent=True)
+
+
+def listed(item: pp.ParserElement, separator: str = ",") -> pp.ParserElement:
+    """item { "," item }, which yields one tuple."""
+    return rule(item + pp.ZeroOrMore(mark(separator) - item), lambda _, *items: items)
+
+
+def nested(expr: pp.ParserElement) -> pp.ParserElement:
+    """Counts a level against the nesting limit. Every cycle in a grammar has to pass through one of these."""
+    return _Nested(expr)
+
+
+def recovering(statement: pp.ParserElement, resume: Collection[str]) -> pp.ParserElement:
+    """Reports a faulty statement, yields nothing for it, and goes on at the next token of a kind in `resume`.
+
+    It fails only at the end of the text, so a list of statements has to look out for its own closing bracket.
+    """
+    return _Recovering(statement, resume)
+
+
+def parse(
+    grammar: pp.ParserElement, tokens: Sequence[Token], report: Report, explain: Explain = lambda _: None
+) -> list[Any]:
+    """What the grammar yields for all of the tokens. Mistakes go to the report, in the words of `explain`."""
+    if len(tokens) > limits.MOST_SYMBOLS:
+        raise limits.too_long(report, tokens[limits.MOST_SYMBOLS].span, f"{limits.MOST_SYMBOLS:,} symbols")
+    end = tokens[-1].span.end if tokens else 0
+    stream = Stream("." * len(tokens))
+    stream.tokens = [*tokens, Token(END_OF_TEXT, "", Span(end, end))]
+    stream.kinds = [token.kind for token in stream.tokens]
+    stream.report, stream.explain = report, explain
+    with limits.room_to_recurse():
+        if not grammar.streamlined:
+            grammar.streamline()
+        try:
+            stop, results = grammar._parse(stream, 0)
+            if stop < len(tokens):
+                raise pp.ParseException(stream, stop, _EXPECTED + END_OF_TEXT)
+        except pp.ParseBaseException as failure:
+            stream.complain(0, failure)
+            return []
+    return list(results)
