@@ -5,6 +5,7 @@ A parser builds it without knowing what any name means. Trees compare equal wher
 
 from __future__ import annotations
 
+from collections.abc import Iterator
 from dataclasses import dataclass, field
 from enum import Enum
 from fractions import Fraction
@@ -65,6 +66,10 @@ class Call(Node):
     inputs: tuple[Expression | None, ...] = ()
     outputs: tuple[Expression | None, ...] = ()
     exits: tuple[Expression | None, ...] = ()
+
+    @property
+    def positions(self) -> tuple[Expression | None, ...]:
+        return (*self.inputs, *self.outputs, *self.exits)
 
 
 @dataclass(frozen=True, slots=True)
@@ -173,6 +178,13 @@ class Compound(Node):
 
 
 @dataclass(frozen=True, slots=True)
+class Copy(Node):
+    """What a `do` or a substitution statement, whose span it has, stands for. Its labels are its own."""
+
+    statements: tuple[Statement, ...]
+
+
+@dataclass(frozen=True, slots=True)
 class Labelled(Node):
     label: Name
     statement: Statement
@@ -274,6 +286,7 @@ Statement = (
     | For
     | Converge
     | Compound
+    | Copy
     | Labelled
     | Stop
     | Return
@@ -286,3 +299,23 @@ Statement = (
 @dataclass(frozen=True, slots=True)
 class Program(Node):
     body: tuple[Statement, ...]
+
+
+def within(expression: Expression) -> Iterator[Expression]:
+    """An expression and all that it is made of."""
+    found: list[Expression | None] = [expression]
+    for node in found:
+        match node:
+            case Subscripted():
+                found += node.subscripts
+            case Call():
+                found += node.positions
+            case Unary():
+                found.append(node.operand)
+            case Operation():
+                found += node.operands
+            case Relation():
+                found += node.left, node.right
+            case Choice():
+                found += [part for arm in node.arms for part in arm]
+    return filter(None, found)
