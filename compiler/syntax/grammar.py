@@ -21,6 +21,7 @@ from compiler.syntax import limits
 from compiler.syntax.tokens import END_OF_TEXT, Token
 
 _EXPECTED = "Expected "
+_REPORTED = "already reported"
 _Match = tuple[int, Any]
 
 
@@ -39,6 +40,18 @@ class Complaint(NamedTuple):
     advice: str = ""
 
 
+class RuleError(Exception):
+    """Raised by a rule's `build`, with the fields of a `Complaint`, against what a grammar alone cannot refuse."""
+
+
+class Note(NamedTuple):
+    """A match of a `noted` element: the range of its tokens, and what it yielded."""
+
+    topic: str
+    extent: range
+    parts: list[Any]
+
+
 Explain = Callable[[Mistake], Complaint | None]
 
 
@@ -49,6 +62,7 @@ class Stream(str):
     kinds: list[str]
     report: Report
     explain: Explain
+    notes: list[Note]
     depth = 0
     errors = 0
 
@@ -57,11 +71,15 @@ class Stream(str):
         return Span(first.start, last.end) if first.start <= last.start else first
 
     def complain(self, start: int, failure: pp.ParseBaseException) -> None:
+        if failure.msg == _REPORTED:
+            return
         # pyparsing words a failed `~` or `FollowedBy` in its own terms, which mean nothing to a user.
         plain = failure.msg.startswith(_EXPECTED) and not any(part in failure.msg for part in ("{", ":("))
         expected = failure.msg.removeprefix(_EXPECTED) if plain else "something else"
         mistake = Mistake(self.tokens, start, min(failure.loc, len(self.tokens) - 1), expected)
-        complaint = self.explain(mistake) or plain_complaint(mistake)
+        self.report_error(self.explain(mistake) or plain_complaint(mistake))
+
+    def report_error(self, complaint: Complaint) -> None:
         self.errors += 1
         if self.errors == limits.MOST_SYNTAX_ERRORS:
             raise self.report.fatal(complaint.span, f"{complaint.message} (stopping at {self.errors} errors)")
@@ -81,14 +99,14 @@ def plain_complaint(mistake: Mistake, advice: str = "") -> Complaint:
 
 
 class _Symbol(pp.Token):
-    def __init__(self, kinds: Sequence[str], name: str, keep: bool) -> None:
+    def __init__(self, kinds: Sequence[str], name: str, keep: bool, wanted: bool = True) -> None:
         super().__init__()
-        self.kinds, self.keep = frozenset(kinds), keep
+        self.kinds, self.keep, self.wanted = frozenset(kinds), keep, wanted
         self.callPreparse = self.mayIndexError = self.mayReturnEmpty = False
         self.set_name(name or " or ".join(f"`{kind}`" for kind in kinds))
 
     def parseImpl(self, instring: Any, loc: int, do_actions: bool = True) -> _Match:  # noqa: N802
-        if instring.kinds[loc] in self.kinds:
+        if (instring.kinds[loc] in self.kinds) is self.wanted:
             return loc + 1, [instring.tokens[loc]] if self.keep else []
         raise pp.ParseException(instring, loc, self.errmsg, self)
 
@@ -111,7 +129,22 @@ class _Rule(_Wrapper):
         end, parts = self.inner(instring, loc, do_actions)
         if not do_actions:
             return end, []
-        return end, [self.build(range(loc, end) if self.extent else instring.span(loc, end), *parts)]
+        try:
+            return end, [self.build(range(loc, end) if self.extent else instring.span(loc, end), *parts)]
+        except RuleError as error:
+            instring.report_error(Complaint(*error.args))
+            raise pp.ParseSyntaxException(instring, end, _REPORTED, self) from None
+
+
+class _Noted(_Wrapper):
+    def __init__(self, expr: pp.ParserElement, topic: str) -> None:
+        super().__init__(expr)
+        self.topic = topic
+
+    def parseImpl(self, instring: Any, loc: int, do_actions: bool = True) -> _Match:  # noqa: N802
+        end, parts = self.inner(instring, loc, do_actions)
+        instring.notes.append(Note(self.topic, range(loc, end), list(parts)))
+        return end, parts
 
 
 class _Nested(_Wrapper):
@@ -167,7 +200,7 @@ class _Choice(pp.MatchFirst):
 def _can_start(element: pp.ParserElement, kind: str) -> bool | None:
     """Whether a match can begin with this kind of token. None leaves it to whatever follows the element."""
     if isinstance(element, _Symbol):
-        return kind in element.kinds
+        return (kind in element.kinds) is element.wanted
     if isinstance(element, pp.NotAny):
         return None
     if isinstance(element, _Recovering) or not (parts := element.recurse()):
@@ -190,6 +223,11 @@ def mark(*kinds: str, name: str = "") -> pp.ParserElement:
     return _Symbol(kinds, name, keep=False)
 
 
+def any_but(*kinds: str, name: str) -> pp.ParserElement:
+    """A token of any other kind, which it yields."""
+    return _Symbol((*kinds, END_OF_TEXT), name, keep=True, wanted=False)
+
+
 def choice(name: str, *alternatives: pp.ParserElement) -> pp.ParserElement:
     """`a | b | …`, but only the alternatives that can begin with the next token are tried."""
     return _Choice(name, alternatives)
@@ -203,6 +241,11 @@ def rule(expr: pp.ParserElement, build: Callable[..., object]) -> pp.ParserEleme
 def located(expr: pp.ParserElement, build: Callable[..., object]) -> pp.ParserElement:
     """As `rule`, but `build` is given the range of token indexes in place of the span."""
     return _Rule(expr, build, extent=True)
+
+
+def noted(topic: str, expr: pp.ParserElement) -> pp.ParserElement:
+    """Yields what `expr` does, and adds a `Note` of it to the list given to `parse`."""
+    return _Noted(expr, topic)
 
 
 def listed(item: pp.ParserElement, separator: str = ",") -> pp.ParserElement:
@@ -224,7 +267,11 @@ def recovering(statement: pp.ParserElement, resume: Collection[str]) -> pp.Parse
 
 
 def parse(
-    grammar: pp.ParserElement, tokens: Sequence[Token], report: Report, explain: Explain = lambda _: None
+    grammar: pp.ParserElement,
+    tokens: Sequence[Token],
+    report: Report,
+    explain: Explain = lambda _: None,
+    notes: list[Note] | None = None,
 ) -> list[Any]:
     """What the grammar yields for all of the tokens. Mistakes go to the report, in the words of `explain`."""
     if len(tokens) > limits.MOST_SYMBOLS:
@@ -233,7 +280,7 @@ def parse(
     stream = Stream("." * len(tokens))
     stream.tokens = [*tokens, Token(END_OF_TEXT, "", Span(end, end))]
     stream.kinds = [token.kind for token in stream.tokens]
-    stream.report, stream.explain = report, explain
+    stream.report, stream.explain, stream.notes = report, explain, [] if notes is None else notes
     with limits.room_to_recurse():
         if not grammar.streamlined:
             grammar.streamline()

@@ -1,0 +1,104 @@
+"""`do` (Report, II.D.6): finding what each one copies. The copying itself is shared with the ACM proposal."""
+
+from assembler.diagnostics import Report, suggest
+from compiler.algebraic import tree
+from compiler.ial.declarations import label_text
+from compiler.ial.layout import kind_at, mark_steps, partners
+from compiler.ial.lexer import INTEGER, NAME
+from compiler.ial.statements import DECLARATION, DO, LABELLED, PROCEDURE, Do
+from compiler.syntax.copying import Copying, expand
+from compiler.syntax.grammar import Note
+from compiler.syntax.tokens import Token
+
+_LABEL = "label"
+_DEPTHS = {"begin": 1, "if either": 1, "end": -1}
+
+
+def make_copies(tokens: list[Token], notes: list[Note], report: Report) -> list[Token]:
+    """The tokens with a copy in the place of each `do`. `notes` are from a parse of them that found no error."""
+    owners = _owners(notes, len(tokens))
+    labels: dict[int, dict[str, range]] = {}
+    for note in notes:
+        if note.topic == LABELLED:
+            labels.setdefault(owners[note.extent.start], {})[note.parts[0].label.text] = note.extent
+    copyings = []
+    for note in notes:
+        if note.topic == DO:
+            do = note.parts[0]
+            original = _original(do, labels.get(owners[note.extent.start], {}), tokens, report)
+            copyings.append(Copying(do.span, note.extent, [original], _substitutions(do, report)))
+    report.raise_if_failed()
+    declarations = [
+        range(note.extent.start, note.extent.stop + (kind_at(tokens, note.extent.stop) == ";"))
+        for note in notes
+        if note.topic == DECLARATION
+    ]
+    copied = expand(_mark_labels(tokens), copyings, declarations, report, replaceable=(NAME, _LABEL))
+    return mark_steps([token._replace(kind=INTEGER) if token.kind == _LABEL else token for token in copied])
+
+
+def _owners(notes: list[Note], count: int) -> list[int]:
+    """For each token, where the procedure that it belongs to starts, or -1."""
+    owners = [-1] * count
+    for note in reversed(notes):  # An outer procedure is noted after those inside it.
+        if note.topic == PROCEDURE:
+            owners[note.extent.start : note.extent.stop] = [note.extent.start] * len(note.extent)
+    return owners
+
+
+def _original(do: Do, labels: dict[str, range], tokens: list[Token], report: Report) -> range:
+    first, last = (_statement(label, labels, report) for label in (do.first, do.last or do.first))
+    if first is None or last is None:
+        return range(0)
+    extent = range(first.start, last.stop)
+    if do.last and last.start < first.start:
+        advice = f"name the earlier statement first: `do {do.last.text}, {do.first.text}`"
+        report.error(do.span, f"`{do.last.text}` comes before `{do.first.text}`, so there is nothing to copy", advice)
+    elif do.last and not _is_whole(tokens[extent.start : extent.stop]):
+        advice = "a range has to hold each `begin` together with its `end`"
+        report.error(do.span, f"the range from `{do.first.text}` to `{do.last.text}` cuts a statement in two", advice)
+    return extent
+
+
+def _statement(label: tree.Name, labels: dict[str, range], report: Report) -> range | None:
+    if label.text not in labels:
+        advice = suggest(label.text, labels) or "`do` copies labelled statements of its own program or procedure"
+        report.error(label.span, f"no statement here has the label `{label.text}`", advice)
+    return labels.get(label.text)
+
+
+def _is_whole(tokens: list[Token]) -> bool:
+    depth = 0
+    for token in tokens:
+        depth += _DEPTHS.get(token.kind, 0)
+        if depth < (token.kind == "or if"):
+            return False
+    return depth == 0
+
+
+def _substitutions(do: Do, report: Report) -> dict[str, tuple[Token, ...]]:
+    substitutions: dict[str, tuple[Token, ...]] = {}
+    for symbols, name in do.substitutions:
+        if name.text in substitutions:
+            advice = "the new symbols go on the left of `→`, and the name that they replace on the right"
+            report.error(name.span, f"`{name.text}` is replaced twice", advice)
+        substitutions[name.text] = symbols
+    return substitutions
+
+
+def _mark_labels(tokens: list[Token]) -> list[Token]:
+    """`do A (20 → 10)` replaces the label 10 and leaves the number 10 alone."""
+    places = {
+        at
+        for start, end in partners(tokens).items()
+        if kind_at(tokens, start - 1) in ("=:", ":")
+        for at in range(start + 1, end)
+        if tokens[at - 1].kind in ("(", ",") and tokens[at + 1].kind in (",", ")")
+    }
+    return [
+        Token(_LABEL, label_text(token), token.span)
+        if token.kind == INTEGER
+        and (at in places or kind_at(tokens, at - 1) in ("go to", "end") or kind_at(tokens, at + 1) == ":")
+        else token
+        for at, token in enumerate(tokens)
+    ]
