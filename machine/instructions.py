@@ -3,14 +3,13 @@
 from enum import Enum
 from typing import NamedTuple
 
-from machine.words import ADDRESS, PREFIX, address_of, decrement_of, tag_of
+from machine.words import ADDRESS, PREFIX, TYPE_A_BITS, address_of, decrement_of, tag_of
 
 CYCLE_MICROSECONDS = 12
 TRAPPED_TRANSFER_CYCLES = 3
 DIVIDE_CHECK_CYCLES = 3
 
 OPERATION_FIELD = 0o777700000000
-TYPE_A_BITS = 0o300000000000
 
 
 class Format(Enum):
