@@ -1,0 +1,1 @@
+"""From a text in any of its forms to a tree, or to another form."""

@@ -1,0 +1,239 @@
+"""The syntax of CPL. The paper gives none, so this follows its examples."""
+
+from typing import Any
+
+import pyparsing as pp
+
+from assembler.source import Span
+from compiler.cpl import tree
+from compiler.cpl.reading import constants
+from compiler.cpl.reading.lexer import CLOSE, OPEN, TYPE_WORDS
+from compiler.cpl.reading.punctuation import DEFINED, INITIALISERS, LABEL
+from compiler.syntax.grammar import choice, listed, mark, nested, recovering, rule, symbol
+from compiler.syntax.tokens import END_OF_TEXT, Token
+
+DEFINITION_BEGINNINGS = (*TYPE_WORDS, DEFINED, "rec", "dec")
+PRIMARY_BEGINNINGS = ("name", "number", "pattern", "text", "true", "false", "result", "result of", "(")
+
+
+def _operators(*kinds: str) -> pp.ParserElement:
+    return rule(symbol(*kinds), lambda span, token: tree.Operator(span, token.kind))
+
+
+def _alone_or(node: Any) -> Any:
+    """A builder that leaves a lone operand as it is."""
+    return lambda span, *parts: parts[0] if len(parts) == 1 else node(span, parts)
+
+
+def _applied(span: Span, head: tree.Expression, *suffixes: tuple[Span, Any]) -> tree.Expression:
+    for end, inside in suffixes:
+        head = _application(span.through(end), head, inside)
+    return head
+
+
+def _application(span: Span, head: tree.Expression, inside: Any) -> tree.Expression:
+    """A `where` qualifies the largest expression before it, which in `F[a, b where …]` is the whole list."""
+    if isinstance(inside, tree.Where) and _is_bare_list(inside.body):
+        return tree.Where(span, _application(span, head, inside.body), inside.declaration)
+    return tree.Application(span, head, inside.members if _is_bare_list(inside) else (inside,))
+
+
+def _is_bare_list(node: object) -> bool:
+    return isinstance(node, tree.ExplicitList) and not node.bracketed
+
+
+def _bracketed(span: Span, inside: tree.Expression | None = None) -> tree.Expression:
+    if inside is None or _is_bare_list(inside):
+        return tree.ExplicitList(span, getattr(inside, "members", ()), bracketed=True)
+    return inside
+
+
+def _product(span: Span, *parts: tree.Expression | tree.Operator) -> tree.Expression:
+    explicit: list[tree.Expression | tree.Operator] = []
+    for part in parts:
+        if explicit and not isinstance(explicit[-1], tree.Operator) and not isinstance(part, tree.Operator):
+            explicit.append(tree.Operator(explicit[-1].span.through(part.span), "×"))
+        explicit.append(part)
+    first = parts[0]
+    return first if len(parts) == 1 and not isinstance(first, tree.Operator) else tree.Product(span, tuple(explicit))
+
+
+def _conditional(span: Span, *parts: tree.Expression) -> tree.Expression:
+    if len(parts) == 1:
+        return parts[0]
+    return tree.Conditional(span, tuple(zip(parts[::2], parts[1::2], strict=False)), parts[-1])
+
+
+def _qualified(span: Span, body: Any, *declarations: tree.Declaration) -> Any:
+    for declaration in declarations:
+        body = tree.Where(span.through(declaration.span), body, declaration)
+    return body
+
+
+def _declaration(definition: tree.Definition | tree.Declaration) -> tree.Declaration:
+    return definition if isinstance(definition, tree.Declaration) else tree.Declaration(definition.span, (definition,))
+
+
+def _variables(span: Span, kind: Any, names: Any, mode: Token | None = None, value: Any = None) -> tree.Variables:
+    return tree.Variables(span, kind, names, mode.kind if mode else "", value)
+
+
+def _routine(span: Span, name: tree.Name, parameters: Any, *rest: Any) -> tree.Routine:
+    return tree.Routine(span, name, parameters, rest[:-1], rest[-1])
+
+
+def _simple_command(span: Span, first: tree.Expression, value: tree.Expression | None = None) -> tree.Command:
+    return tree.RoutineCall(span, first) if value is None else tree.Assignment(span, first, value)
+
+
+def _if(span: Span, keyword: Token, condition: tree.Expression, *arms: tree.Command) -> tree.Test:
+    if_true, if_false = (None, arms[0]) if keyword.kind == "unless" else (*arms, None)[:2]
+    return tree.Test(span, span.through(condition.span), condition, if_true, if_false)
+
+
+def _while(span: Span, keyword: Token, condition: tree.Expression, body: tree.Command) -> tree.Cycle:
+    return tree.Cycle(span, span.through(condition.span), condition, keyword.kind == "while", True, body)
+
+
+def _repeated(span: Span, body: tree.Command, *clauses: tuple[Span, Token, tree.Expression]) -> tree.Command:
+    for clause, keyword, condition in clauses:
+        body = tree.Cycle(span.through(clause), clause, condition, keyword.kind == "repeat while", False, body)
+    return body
+
+
+def _for(span: Span, kind: Any, name: tree.Name, values: tree.Expression, body: tree.Command) -> tree.For:
+    return tree.For(span, span.through(values.span), kind, name, values, body)
+
+
+def _block(span: Span, *items: Any) -> tree.Block:
+    declarations = tuple(item for item in items if isinstance(item, tree.Declaration))
+    return tree.Block(span, declarations, items[len(declarations) :])
+
+
+def _together(*parts: Any) -> tuple[Any, ...]:
+    return parts
+
+
+item, conditional, expression, command, unqualified, definition, section = (pp.Forward() for _ in range(7))
+nothing = rule(pp.Empty().leave_whitespace(), lambda _: None)
+separators = pp.ZeroOrMore(mark(";"))
+name = rule(symbol("name", name="a name"), constants.name)
+
+# type ::= type-word { type-word | number "array" }
+type_word = symbol(*TYPE_WORDS, name="a type")
+type_name = rule(
+    type_word + pp.ZeroOrMore(choice("a type", type_word, symbol("number") - symbol("array"))),
+    lambda span, *words: tree.TypeName(span, tuple(word.text if word.kind == "number" else word.kind for word in words)),
+)
+optional_type = choice("a type", type_name, nothing)
+
+# primary ::= name { "at" name } | constant | "(" [ expression ] ")" | "result" [ "of" command ]
+primary = choice(
+    "an operand",
+    rule(name + pp.ZeroOrMore(mark("at") - name), _alone_or(tree.At)),
+    rule(symbol("number"), constants.number),
+    rule(mark("(") - choice("an expression", mark(")"), expression - mark(")")), _bracketed),
+    rule(symbol("pattern"), constants.pattern),
+    rule(symbol("text"), constants.string),
+    rule(symbol("true", "false"), lambda span, token: tree.Truth(span, token.kind == "true")),
+    rule(symbol("result"), constants.name),
+    rule(mark("result of") - nested(choice("`$(`", section)), tree.ResultOf),
+)
+# operand ::= primary { "[" [ expression ] "]" }
+no_arguments = rule(mark("]"), lambda span: tree.ExplicitList(span, ()))
+arguments = rule(mark("[") - choice("an expression", no_arguments, expression - mark("]", name="`,` or `]`")), _together)
+operand = rule(primary + pp.ZeroOrMore(arguments), _applied)
+
+# product ::= { sign } operand { operand | ( "×" | "/" | "÷" | "↑" | "mult" ) { sign } operand }
+signed = choice("an operand", operand, pp.OneOrMore(_operators("+", "-")) - operand)
+factor = choice("a factor", operand, _operators("×", "/", "÷", "↑", "mult") - signed)
+product = rule(signed + pp.ZeroOrMore(factor), _product)
+# sum ::= product { ( "+" | "-" | "plus" | "minus" ) product }
+total = rule(product + pp.ZeroOrMore(_operators("+", "-", "plus", "minus") - product), _alone_or(tree.Sum))
+# formula ::= { "~" } sum { ( relation | "∧" | "∨" | "≡" | "imp" ) { "~" } sum }
+negated = choice("an operand", total, pp.OneOrMore(_operators("~")) - total)
+formula = rule(negated + pp.ZeroOrMore(_operators(*"<≤=≠≥>∧∨≡", "imp") - negated), _alone_or(tree.Formula))
+# concatenation ::= piece { "then" piece };  piece ::= formula | "step" sum "," sum "," sum
+piece = choice("an expression", formula, rule(mark("step") - total - mark(",") - total - mark(",") - total, tree.Step))
+concatenation = rule(piece + pp.ZeroOrMore(mark("then") - piece), _alone_or(tree.Concatenation))
+# conditional ::= concatenation { "→" conditional "," concatenation }
+alternative = mark(",", name="`,` and the value for when the condition is false") - concatenation
+conditional <<= rule(concatenation + pp.ZeroOrMore(mark("→") - nested(conditional) - alternative), _conditional)
+# list ::= item { "," item };  the first argument of `Array` is a type
+item <<= choice("an expression", conditional, type_name)
+explicit_list = rule(item + pp.ZeroOrMore(mark(",") - item), _alone_or(tree.ExplicitList))
+
+# where-clause ::= "where" ( definition | "$(" definitions "$)" )
+next_definition = ~mark(CLOSE) + definition - choice("`;` or `$)`", mark(";"), pp.FollowedBy(mark(CLOSE))) - separators
+group = rule(mark(OPEN) - separators - pp.ZeroOrMore(next_definition) - mark(CLOSE), lambda s, *d: tree.Declaration(s, d))
+declaration = rule(choice("a definition", group, definition), lambda _, found: _declaration(found))
+where_clauses = pp.ZeroOrMore(mark("where") - declaration)
+expression <<= nested(rule(explicit_list + where_clauses, _qualified))
+
+# parameters ::= "[" [ [ type ] name { ( "," | ";" ) [ type ] name } ] "]"
+parameter = rule(optional_type + name, tree.Parameter)
+parameter_list = parameter + pp.ZeroOrMore(mark(",", ";") - parameter)
+parameters = rule(mark("[") - pp.Opt(parameter_list) - mark("]", name="`,` or `]`"), lambda _, *found: found)
+# function ::= [ type ] name parameters ( "=" | "≡" ) expression
+function_body = parameters - rule(symbol("=", "≡"), lambda _, token: token.kind) - expression
+# routine ::= "routine" name [ parameters ] { ( "value" | "ref" | "subst" ) names } command
+modes = rule(symbol("value", "ref", "subst") - listed(name), lambda span, word, names: tree.Modes(span, word.kind, names))
+no_parameters = rule(pp.FollowedBy(separators + mark(OPEN)), lambda _: ())
+routine_heading = mark("routine") + name + choice("`[`", parameters + pp.Opt(mark("=", "≡")), no_parameters)
+routine = rule(routine_heading - separators - pp.ZeroOrMore(modes - separators) - command, _routine)
+# variables ::= [ type ] names [ ( "=" | "≃" | "≡" ) expression ]
+defined = rule(symbol("name", DEFINED, name="a name"), constants.name)
+introduction = choice("a definition", type_name, pp.FollowedBy(mark(DEFINED)) + nothing)
+# definition ::= routine | function | variables | ( "rec" | "dec" ) ( definition | "$(" definitions "$)" )
+definition <<= nested(
+    choice(
+        "a definition",
+        routine,
+        rule(introduction + defined + function_body, tree.Function),
+        rule(introduction - listed(defined) - pp.Opt(symbol(*INITIALISERS) - expression), _variables),
+        rule(mark("rec") - declaration, lambda span, found: tree.Declaration(span, found.definitions, True)),
+        mark("dec") - declaration,
+    )
+)
+
+# block ::= "$(" { definition } { command } "$)"
+ending = choice("`;` or a new line", mark(";"), pp.FollowedBy(mark(CLOSE, END_OF_TEXT)))
+resume = (";", CLOSE)
+block_definition = recovering(rule(definition - ending, lambda _, found: _declaration(found)), resume)
+contents = (
+    separators
+    + pp.ZeroOrMore(pp.FollowedBy(mark(*DEFINITION_BEGINNINGS)) + block_definition + separators)
+    + pp.ZeroOrMore(~mark(CLOSE) + recovering(command - ending, resume) + separators)
+)
+section <<= rule(mark(OPEN) - contents - mark(CLOSE), _block)
+
+# Section 15: `repeat` takes the shortest command before it. Section 21: `where` takes the largest.
+then_do = mark("do", name="`then do`") - unqualified
+simple = choice(
+    "a command",
+    section,
+    rule(mark("all") - explicit_list - mark(":=") - explicit_list, lambda s, *sides: tree.Assignment(s, *sides, True)),
+    rule(mark("goto") - conditional, tree.GoTo),
+    rule(pp.FollowedBy(mark("name", "result", "(")) + explicit_list + pp.Opt(mark(":=") - explicit_list), _simple_command),
+)
+repetition = rule(symbol("repeat while", "repeat until") - conditional, _together)
+label = rule(symbol(LABEL), constants.name) - mark(":")
+empty = rule(pp.FollowedBy(mark(";", CLOSE, END_OF_TEXT)), _block)
+or_do = pp.Opt(mark(";") + pp.FollowedBy(mark("or do"))) + mark("or do") - unqualified
+unqualified <<= nested(
+    choice(
+        "a command",
+        rule(simple + pp.ZeroOrMore(repetition), _repeated),
+        rule(symbol("if", "unless") - conditional - then_do, _if),
+        rule(symbol("test") - conditional - then_do - or_do, _if),
+        rule(symbol("while", "until") - conditional - mark("do") - unqualified, _while),
+        rule(mark("for") - optional_type - name - mark("=") - explicit_list - mark("do") - unqualified, _for),
+        rule(label - choice("a command", empty, unqualified), tree.Labelled),
+    )
+)
+command <<= choice(
+    "a command",
+    rule(label - choice("a command", empty, nested(command)), tree.Labelled),
+    rule(unqualified + where_clauses, _qualified),
+)
+program = rule(contents, _block)
