@@ -26,6 +26,9 @@ def deliver(contents: str | bytes, destination: str | None = None) -> None:
 
 def check_destinations(destinations: Iterable[str | None], inputs: Iterable[str | None] = ()) -> None:
     """Before any work is done, refuse an output that cannot be written, or that would replace another file in use."""
+    destinations = list(destinations)
+    if destinations.count(STANDARD_STREAM) > 1:
+        raise click.UsageError("Only one result can go to standard output. Name a file for the other.")
     taken = {Path(name).resolve(): "an input" for name in inputs if name not in (None, STANDARD_STREAM) and name}
     for name in destinations:
         if name is None or name == STANDARD_STREAM:
