@@ -1,1 +1,1 @@
-"""The console of the 704, in a terminal."""
+"""The front panel: the 704's console, a source debugger and the machine room, in a terminal."""

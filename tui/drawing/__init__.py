@@ -1,0 +1,1 @@
+"""Colours, and the means of drawing with characters."""

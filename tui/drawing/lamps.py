@@ -1,0 +1,42 @@
+"""Rows of neons, grouped in threes so that they read as octal."""
+
+from collections.abc import Sequence
+from functools import cache
+
+from tui.drawing import palette
+from tui.drawing.canvas import Canvas
+
+LEVELS = 12
+WITHOUT_COLOUR = "○◔◑◕●"
+
+
+@cache
+def _neon(level: int, colour: bool) -> tuple[str, str]:
+    if not colour:
+        return WITHOUT_COLOUR[4 if level == LEVELS else (level + 3) // 4], palette.LEGEND
+    if level == 0:
+        return "○", palette.NEON_OFF
+    return "●", palette.blend(palette.NEON_DIM, palette.NEON, (level - 1) / (LEVELS - 1))
+
+
+def neon(duty: float, colour: bool = True) -> tuple[str, str]:
+    """The glyph and colour of a lamp that is on for a share of the time."""
+    return _neon(round(duty * LEVELS), colour)
+
+
+@cache
+def columns(count: int, pitch: int) -> tuple[int, ...]:
+    """Where each of a row of lamps goes, with a gap after every third."""
+    return tuple(place * pitch + place // 3 for place in range(count))
+
+
+@cache
+def word_columns(count: int, pitch: int) -> tuple[int, ...]:
+    """Positions 1 to 35 line up in every long row. S stands apart, to leave room for the accumulator's Q and P."""
+    grouped = [2 * pitch + 1 + column for column in columns(36, pitch)]
+    return (0, pitch + 1, *grouped) if count == 38 else (0, *grouped[1:])
+
+
+def put_lamps(canvas: Canvas, x: int, y: int, places: Sequence[int], duties: Sequence[float], colour: bool) -> None:
+    for place, duty in zip(places, duties, strict=True):
+        canvas.put(x + place, y, *neon(duty, colour))

@@ -1,0 +1,126 @@
+"""Where the panes go, in each view and at each size of terminal."""
+
+from collections.abc import Container
+from enum import Enum
+from typing import Literal, NamedTuple
+
+from textual.geometry import Region, Size
+
+ASIDE = "aside"  # The place for a pane that is not the panel's own, such as a lesson.
+CONSOLE = Size(100, 34)
+SMALL_CONSOLE = Size(80, 11)
+LEAST_COLUMN = 40
+LEAST_ROWS = 3
+
+
+class View(Enum):
+    CONSOLE = "Console"
+    PROGRAM = "Program"
+    CORE = "Core"
+    PRINTER = "Printer"
+    CARDS = "Cards"
+    TAPES = "Tapes"
+    CRT = "CRT"
+
+
+class Plan(NamedTuple):
+    """A pane, or parts side by side, or one above another, or the first of some choices that is present.
+
+    Within its parent it has a fixed `size`, or else a `share` of what is left.
+    """
+
+    kind: Literal["pane", "across", "down", "either"]
+    parts: tuple["Plan", ...] = ()
+    name: str = ""
+    size: int = 0
+    share: int = 1
+
+    def is_present(self, present: Container[str]) -> bool:
+        return self.name in present or any(part.is_present(present) for part in self.parts)
+
+    def place(self, region: Region, present: Container[str]) -> dict[str, Region]:
+        """The region of each pane. Those that are absent leave their room to their neighbours."""
+        if self.kind == "pane":
+            return {self.name: region} if region.width > 0 and region.height >= LEAST_ROWS else {}
+        parts = [part for part in self.parts if part.is_present(present)]
+        if self.kind == "either":
+            return parts[0].place(region, present)
+        gap = int(self.kind == "across")
+        left = (region.width if gap else region.height) - sum(part.size + gap for part in parts) + gap
+        shares = sum(part.share for part in parts if not part.size)
+        placed: dict[str, Region] = {}
+        x, y = region.offset
+        for part in parts:
+            length = part.size or max(left, 0) * part.share // shares
+            if not part.size:
+                left, shares = left - length, shares - part.share
+            placed |= part.place(Region(x, y, *((length, region.height) if gap else (region.width, length))), present)
+            x, y = (x + length + gap, y) if gap else (x, y + length)
+        return placed
+
+
+def pane(name: str, *, size: int = 0, share: int = 1) -> Plan:
+    return Plan("pane", (), name, size, share)
+
+
+def _parts(parts: tuple[Plan | str, ...]) -> tuple[Plan, ...]:
+    return tuple(pane(part) if isinstance(part, str) else part for part in parts)
+
+
+def across(*parts: Plan | str, size: int = 0, share: int = 1) -> Plan:
+    return Plan("across", _parts(parts), "", size, share)
+
+
+def down(*parts: Plan | str, size: int = 0, share: int = 1) -> Plan:
+    return Plan("down", _parts(parts), "", size, share)
+
+
+def either(*parts: Plan | str, size: int = 0, share: int = 1) -> Plan:
+    return Plan("either", _parts(parts), "", size, share)
+
+
+TEXT = either("editor", "source", share=3)
+CODE = across("sap", "other", share=2)
+VALUES = either("store", "variables")
+SMALL_LIGHTS, SMALL_DESK = pane("lights", size=7), pane("desk", size=4)
+UNDER_TEXT = either(pane("picture"), down(pane("sap", share=2), VALUES, "core"), share=4)
+
+LARGE = {
+    View.CONSOLE: across(
+        down(pane("lights", size=21), pane("desk", size=13), "printer", size=CONSOLE.width),
+        either("editor", down(pane(ASIDE, share=6), TEXT, UNDER_TEXT)),
+    ),
+    View.PROGRAM: across(
+        down(TEXT, "printout"),
+        down(SMALL_LIGHTS, across("sap", "other", share=3), across(VALUES, "breakpoints"), size=SMALL_CONSOLE.width),
+    ),
+    View.CORE: across(pane("core", share=3), down("variables", pane("store", share=2), "breakpoints", share=2)),
+    View.PRINTER: pane("printer"),
+    View.CARDS: down("reader", "punch"),
+    View.TAPES: down("tapes", pane("drums", size=10)),
+    View.CRT: across(down(TEXT, "printer", share=2), pane("crt", share=3)),
+}
+MEDIUM = LARGE | {
+    View.CONSOLE: across(
+        down(SMALL_LIGHTS, SMALL_DESK, TEXT, "printout", size=SMALL_CONSOLE.width),
+        either(ASIDE, UNDER_TEXT),
+    ),
+}
+SMALL = LARGE | {
+    View.CONSOLE: down(SMALL_LIGHTS, SMALL_DESK, either(ASIDE, across(TEXT, pane("printout", share=2)))),
+    View.PROGRAM: either("editor", down(pane("source", share=2), CODE)),
+    View.CORE: down(across(pane("core", share=3), down("variables", "breakpoints", share=2)), "store"),
+    View.TAPES: down("tapes", pane("drums", size=8)),
+    View.CRT: pane("crt"),
+}
+
+
+def place_panes(view: View, size: Size, present: Container[str]) -> dict[str, Region]:
+    if size.width >= CONSOLE.width + LEAST_COLUMN and size.height >= CONSOLE.height:
+        plans = LARGE
+    else:
+        plans = MEDIUM if size.width >= SMALL_CONSOLE.width + LEAST_COLUMN else SMALL
+    plan = plans[view]
+    if ASIDE in present and not plan.is_present([ASIDE]):
+        plan = down(plan, pane(ASIDE, size=size.height // 3))
+    return plan.place(size.region, present)

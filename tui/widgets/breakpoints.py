@@ -1,0 +1,22 @@
+"""Every breakpoint, in one list."""
+
+from tui.drawing import palette
+from tui.drawing.row import Row
+from tui.widgets.listing import Listing
+
+
+class BreakpointsPane(Listing):
+    def titles(self) -> tuple[str, str]:
+        return "BREAKPOINTS", "Enter removes" if self.has_focus else ""
+
+    def count(self) -> int:
+        return len(self.debugger.breakpoints.all())
+
+    def row(self, index: int, width: int) -> Row:
+        point = self.debugger.breakpoints.all()[index]
+        row = Row(self.background_of(index)).add(f" {point.mark}", palette.RED)
+        return row.add(self.pointer(index), palette.BLUE).add(point.describe(self.debugger.program))
+
+    def action_activate(self) -> None:
+        if self.count():
+            self.debugger.toggle(self.debugger.breakpoints.all()[self.cursor])

@@ -1,0 +1,28 @@
+"""The space that the panes share."""
+
+from collections.abc import Container
+
+from textual.geometry import Region
+from textual.widget import Widget
+
+from tui.plans import View, place_panes
+
+
+class Floor(Widget):
+    """Each child is mounted once, and is then moved, sized or hidden as the view's plan says."""
+
+    def __init__(self, *children: Widget) -> None:
+        super().__init__(*children)
+        self.places: dict[str, Region] = {}
+
+    def lay_out(self, view: View, present: Container[str]) -> None:
+        places = place_panes(view, self.size, present)
+        if places == self.places:
+            return
+        self.places = places
+        for child in self.children:
+            place = places.get(child.id or "")
+            child.display = place is not None
+            if place is not None:
+                child.styles.offset = place.offset
+                child.styles.width, child.styles.height = place.size
