@@ -6,16 +6,17 @@ Operands are evaluated from left to right, as far as a failure can show.
 
 from __future__ import annotations
 
-import math
 from dataclasses import dataclass, field
 from enum import Enum
-from fractions import Fraction
 from typing import TYPE_CHECKING
 
 from assembler.source import Span
 from compiler.ir.storage import LARGEST_INTEGER, Array, Data, External, Label, Text, Type, Variable
+from machine.words import from_float, from_integer, to_float, to_integer
 
 if TYPE_CHECKING:
+    from fractions import Fraction
+
     from compiler.ir.statements import Routine
 
 
@@ -44,10 +45,18 @@ class Operator(Enum):
     FLOOR = "floor"
     # An integer or a real to the integer -1, 0 or 1.
     SIGN = "sign"
+    # The rest are not for front ends. FLOAT of at most 27 bits; a real times a power of two, unchecked;
+    # and minus one minus an integer that is not negative, as an index register sees it.
+    FLOAT_SHORT = "float short"
+    SCALE = "scaled by"
+    INVERT = "invert"
+
+    __hash__ = object.__hash__
 
 
 _RESULT_TYPES = {
     Operator.FLOAT: Type.REAL,
+    Operator.FLOAT_SHORT: Type.REAL,
     Operator.ROUND: Type.INTEGER,
     Operator.TRUNCATE: Type.INTEGER,
     Operator.FLOOR: Type.INTEGER,
@@ -138,8 +147,33 @@ class Apply:
     span: Span | None = field(default=None, compare=False)
 
 
-Place = Variable | Element | Memory
-Expression = Constant | Place | AddressOf | Unary | Binary | Cast | Apply
+@dataclass(frozen=True, slots=True)
+class Register:
+    """An index register that a loop has reserved, by its tag."""
+
+    tag: int
+
+    @property
+    def type(self) -> Type:
+        return Type.INTEGER
+
+
+@dataclass(frozen=True, slots=True)
+class Cell:
+    """An element or a word of memory as the 704 addresses it: `origin + displacement - index`.
+
+    The origin is an address, a patch or zero. Only the low 15 bits of the index count, and not its sign.
+    """
+
+    type: Type
+    origin: Expression
+    displacement: int
+    index: Expression | None
+    written: Element | Memory = field(compare=False)
+
+
+Place = Variable | Element | Memory | Cell
+Expression = Constant | Place | AddressOf | Unary | Binary | Cast | Apply | Register
 
 
 def integer(value: int) -> Constant:
@@ -151,9 +185,16 @@ def integer(value: int) -> Constant:
 
 def real(value: float | Fraction) -> Constant:
     """The nearest floating word: zero if it is too small, and OverflowError if it is too large."""
-    exact = Fraction(value)
-    exponent = math.frexp(exact)[1]
-    nearest = math.ldexp(round(exact * Fraction(2) ** (27 - exponent)), exponent - 27)
-    if abs(nearest) >= 2.0**127:
-        raise OverflowError(value)
-    return Constant(Type.REAL, nearest if abs(nearest) >= 2.0**-129 else 0.0)
+    return Constant(Type.REAL, to_float(from_float(value)) + 0.0)
+
+
+def word_of(constant: Constant) -> int:
+    if constant.type is Type.REAL:
+        return from_float(constant.value)
+    return int(constant.value) if constant.type is Type.LOGICAL else from_integer(int(constant.value))
+
+
+def constant_of(word: int, kind: Type) -> Constant:
+    if kind is Type.REAL:
+        return Constant(kind, to_float(word) + 0.0)
+    return Constant(kind, word if kind is Type.LOGICAL else to_integer(word))

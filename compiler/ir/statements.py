@@ -7,7 +7,7 @@ from dataclasses import dataclass, field
 from enum import Enum
 
 from assembler.source import Span
-from compiler.ir.expressions import Expression, Place
+from compiler.ir.expressions import Expression, Place, Register
 from compiler.ir.storage import Array, Effect, Label, Type, Variable
 
 
@@ -18,6 +18,9 @@ class Relation(Enum):
     UNEQUAL = "≠"
     AT_LEAST = "≥"
     GREATER = ">"
+
+    def holds(self, left: float, right: float) -> bool:
+        return self.value in ("<≤≠" if left < right else "≤=≥" if left == right else "≠≥>")
 
     @property
     def opposite(self) -> Relation:
@@ -136,9 +139,38 @@ class MachineCode:
     operands: Mapping[str, Variable | Array | Label]
 
 
-Statement = (
-    Begin | Mark | Assign | Jump | Branch | Switch | Call | CallLibrary | Check | Fail | Return | Stop | MachineCode
-)
+@dataclass(frozen=True, slots=True)
+class Reserve:
+    """Loads an index register, which is the loop's own until it is released. Front ends use none of these three."""
+
+    span: Span
+    register: Register
+    value: Expression
+
+
+@dataclass(frozen=True, slots=True)
+class Step:
+    """Adds an amount, which is a constant or a patch, to a reserved register, and may go round its loop again.
+
+    With a limit, it jumps if the sum does not exceed that. With a target alone, it subtracts the amount instead, and
+    jumps, if the register is above the amount.
+    """
+
+    span: Span
+    register: Register
+    amount: Expression
+    target: Label | None = None
+    limit: int | None = None
+
+
+@dataclass(frozen=True, slots=True)
+class Release:
+    span: Span
+    register: Register
+
+
+Control = Mark | Jump | Branch | Switch | Call | Fail | Return | Stop | MachineCode | Step
+Statement = Control | Begin | Assign | CallLibrary | Check | Reserve | Release
 
 
 @dataclass(eq=False, slots=True)

@@ -21,6 +21,8 @@ class Type(Enum):
     LOGICAL = "logical"  # Any 36 bits.
     POINTER = "pointer"  # An integer that a garbage collector has to see: an address in the heap, or 0.
 
+    __hash__ = object.__hash__  # Enum's own is slow, and trees are hashed often.
+
 
 @dataclass(eq=False, slots=True)
 class Variable:
@@ -30,6 +32,13 @@ class Variable:
     type: Type
     span: Span | None = None  # None for a temporary, which a debugger does not show.
     scope: str = ""  # The procedure that it belongs to.
+
+
+@dataclass(eq=False, slots=True)
+class Patch(Variable):
+    """A variable that lives in the address or the decrement of the instructions that use it."""
+
+    in_decrement: bool = False
 
 
 @dataclass(eq=False, slots=True)

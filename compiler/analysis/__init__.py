@@ -1,0 +1,1 @@
+"""What the optimiser and the code generator can know about a program."""
