@@ -1,0 +1,121 @@
+"""From a data file, as a person or a spreadsheet saved it, to the cards in the reader.
+
+This is the keypunch operator's job: it settles what a comma means, and fits the lines to cards. Whether a field is a
+number is for the program to find out, on the 704.
+"""
+
+import re
+from collections.abc import Iterator
+
+from assembler.diagnostics import Report, SourceError
+from assembler.source import Source, Span
+from machine.cards import MACHINE_COLUMNS, Card, from_text
+from machine.characters import PRINTABLE
+
+MOST_ERRORS = 5
+
+_SEPARATOR_LINE = re.compile(r'"?sep=.?"?$', re.IGNORECASE)  # Excel reads and writes this first line.
+_CELL = re.compile(r'"([^"\n]*)"|[^";\t\n]+')
+_FIELD = re.compile(r'[^\s,;"]+')
+_TEN = "₁₀"
+
+
+def _number(whole: str, point: str) -> re.Pattern[str]:
+    return re.compile(rf"[-+]?(?:{whole})(?:[{point}]\d+)?(?:[eE][-+]?\d+)?", re.ASCII)
+
+
+# A number as a spreadsheet shows it, by the mark that stands for the decimal point.
+_NOTATIONS = {
+    ".": _number(r"\d*|[1-9]\d{0,2}(?:[,' ]\d{3})+", "."),
+    ",": _number(r"\d*|[1-9]\d{0,2}(?:[.' ]\d{3})+", ","),
+}
+
+
+def data_cards(source: Source) -> list[Card]:
+    """A card for each line, or more if it is long. Raises SourceError for what cannot be punched, or is ambiguous."""
+    report = Report(source)
+    _check_fields(source, report)
+    lines = _with_plain_numbers(source, report).rstrip().split("\n")
+    if report.failed:
+        raise SourceError(source, report.diagnostics[:MOST_ERRORS])
+    if _SEPARATOR_LINE.match(source.lines[0]):
+        lines[0] = ""
+    return [from_text(text) for line in lines for text in _fitted(_punchable(line))] if any(lines) else []
+
+
+def _punchable(text: str) -> str:
+    text = re.sub(rf"(?<![\d.]){_TEN}", f"1{_TEN}", text).replace(_TEN, "E")
+    return re.sub(r'[\s;"]', " ", text).upper()
+
+
+def _check_fields(source: Source, report: Report) -> None:
+    start = len(source.lines[0]) if _SEPARATOR_LINE.match(source.lines[0]) else 0
+    for field in _FIELD.finditer(source.text, start):
+        plain = field[0].replace(_TEN, "EE")
+        if not (plain.isascii() and PRINTABLE.issuperset(plain.upper())):
+            place = next(n for n, c in enumerate(plain, field.start()) if not c.isascii() or c.upper() not in PRINTABLE)
+            report.error(
+                Span(place, place + 1),
+                f"the 704's cards have no character `{source.text[place]}`",
+                "data is plain numbers, such as 12 or -.5 or 6.02e23, with no headings, units or comments",
+            )
+        elif len(_punchable(field[0])) > MACHINE_COLUMNS:
+            report.error(
+                Span(*field.span()),
+                f"this field is longer than the {MACHINE_COLUMNS} columns that the 704 reads of a card",
+                "separate the numbers with blanks or commas",
+            )
+
+
+def _with_plain_numbers(source: Source, report: Report) -> str:
+    """Takes decimal commas, and marks between thousands, out of the cells of a spreadsheet."""
+    cells = [(span, readings) for span in _cells(source) if (readings := _readings(source.excerpt(span)))]
+    points = {point for _, readings in cells if len(readings) == 1 for point in readings}
+    if not any("," in source.excerpt(span) for span, _ in cells):
+        points = {"."}
+    parts, done = [], 0
+    for span, readings in cells:
+        cell = source.excerpt(span)
+        meanings = {number for point, number in readings.items() if point in points} or {*readings.values()}
+        quoted = source.text[span.start - 1 : span.start] == '"'
+        if not quoted and ((" " in cell and "," not in cell) or ("," in cell and ";" not in source.text)):
+            meanings.add(" and ".join(re.split("[ ,]", cell)))
+        if len(meanings) > 1:
+            report.error(
+                span,
+                f"`{cell}` is ambiguous: it could be {', or '.join(sorted(meanings))}",
+                "write decimals with a point and thousands with no mark, and put a blank after a comma that separates",
+            )
+        parts += [source.text[done : span.start], min(meanings)]
+        done = span.end
+    return "".join(parts) + source.text[done:]
+
+
+def _cells(source: Source) -> Iterator[Span]:
+    """What stands in quotes, or between semicolons or tabs. Elsewhere a comma always separates."""
+    for match in _CELL.finditer(source.text):
+        quoted = match[1] is not None
+        start, end = match.span(quoted)
+        line = source.lines[source.line_of(Span(start, end)) - 1] if not quoted else ""
+        if quoted or ";" in line or "\t" in line.strip():
+            text = source.text[start:end]
+            yield Span(start + len(text) - len(text.lstrip()), start + len(text.rstrip()))
+
+
+def _readings(cell: str) -> dict[str, str]:
+    """The plain number that a cell with marks in it stands for, in each notation that it fits."""
+    if not re.search(r"[.,' ]\d", cell):
+        return {}
+    return {
+        point: re.sub(rf"[^-+\deE{point}]", "", cell).replace(",", ".")
+        for point, notation in _NOTATIONS.items()
+        if notation.fullmatch(cell)
+    }
+
+
+def _fitted(line: str) -> Iterator[str]:
+    """Cuts a long line at separators."""
+    if len(line.rstrip()) <= MACHINE_COLUMNS:
+        yield line.rstrip()
+    else:
+        yield from re.findall(rf"[^ ,].{{0,{MACHINE_COLUMNS - 1}}}(?![^ ,])", line)
