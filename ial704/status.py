@@ -11,3 +11,4 @@ class Status(IntEnum):
     INTERNAL_ERROR = 70
     INTERRUPTED = 130
     CLOSED_PIPE = 141
+    TERMINATED = 143
