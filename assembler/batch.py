@@ -37,7 +37,7 @@ def assemble(
     while True:
         table = SymbolTable()
         table.extend(given)
-        first = FirstPass(table, complaints, stored, Libraries(libraries))
+        first = FirstPass(table, complaints, stored, Libraries(libraries, complaints))
         first.run(remaining)
         if not first.cards:
             break

@@ -16,6 +16,7 @@ from machine.characters import CODES
 from machine.words import ADDRESS, TAG, tag_of
 
 MOST_REPEATED_WORDS = ADDRESS + 1
+LIBRARY_TAPE = 4
 
 
 class FirstPass(Pass):
@@ -26,7 +27,6 @@ class FirstPass(Pass):
         self.operations = dict(OPERATIONS)
         self._stored = stored
         self._libraries = libraries
-        self._included: list[str] = []
         self._punch_table = False
         # Cards that used a symbol too soon. Only at the end can one tell whether it is defined at all.
         self._premature: list[tuple[Card, Reference]] = []
@@ -177,9 +177,7 @@ class FirstPass(Pass):
             self.operations[card.label] = Operation(word & ~TAG, tag_of(word))
 
     def _include(self, card: Card) -> None:
-        routine = self._libraries.routine(card, self._included, self.complaints)
-        self._included.append(card.label)
-        self._read(iter(routine))
+        self._read(iter(self._libraries.routine(card, self._early(card) or LIBRARY_TAPE)))
 
     def _write_table(self, card: Card) -> None:
         tape, position = self._early(card, 0), self._early(card, 1)
