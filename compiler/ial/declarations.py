@@ -2,14 +2,12 @@
 
 from typing import Any
 
-from pyparsing import Opt, ZeroOrMore
-
 from assembler.source import Span
 from compiler.algebraic import tree
 from compiler.ial.expressions import build_reference, empty_position, expression, name, parameter_lists, subscripts
 from compiler.ial.layout import BETWEEN_BOUNDS
 from compiler.ial.lexer import INTEGER, NAME
-from compiler.syntax.grammar import RuleError, choice, listed, mark, rule, symbol
+from compiler.syntax.grammar import Opt, RuleError, ZeroOrMore, choice, listed, mark, rule, symbol
 from compiler.syntax.tokens import Token
 
 _Expressions = tuple[tree.Expression, ...]

@@ -3,13 +3,13 @@
 from fractions import Fraction
 from typing import Any
 
-from pyparsing import FollowedBy, Forward, Opt, ParserElement, ZeroOrMore
+from pyparsing import FollowedBy, Forward, ParserElement
 
 from assembler.source import Span
 from compiler.algebraic import tree
 from compiler.ial.lexer import INTEGER, NAME, NUMBER, TEXT
 from compiler.ial.symbols import RELATIONS
-from compiler.syntax.grammar import RuleError, choice, listed, mark, nested, rule, symbol
+from compiler.syntax.grammar import Opt, RuleError, chain, choice, listed, mark, nested, rule, symbol
 from compiler.syntax.tokens import Token
 
 LONGEST_NUMBER = 200
@@ -27,8 +27,6 @@ def _number(span: Span, token: Token) -> tree.Number:
 
 
 def _operation(span: Span, first: tree.Expression, *rest: Any) -> tree.Expression:
-    if not rest:
-        return first
     return tree.Operation(span, (first, *rest[1::2]), tuple(operator.kind for operator in rest[::2]))
 
 
@@ -60,7 +58,7 @@ def parameter_lists(inputs: ParserElement, others: ParserElement) -> ParserEleme
     )
 
 
-expression = Forward()
+expression, right_side = Forward(), Forward()
 inner = nested(expression)
 
 name = rule(symbol(NAME, name="a name"), lambda span, token: tree.Name(span, token.text))
@@ -79,23 +77,23 @@ variable = rule(name + Opt(subscripts), build_reference)
 reference = rule(name + Opt(choice("a list", subscripts, actuals)), build_reference)
 
 # parenthesised ::= "(" expression [ relation sum ] ")"
-total = Forward()
-parenthesised = rule(mark("(") - inner - Opt(symbol(*RELATIONS) - nested(total)) - mark(")"), _parenthesised)
+parenthesised = rule(mark("(") - inner - Opt(symbol(*RELATIONS) - nested(right_side)) - mark(")"), _parenthesised)
 
 # factor ::= ( reference | number | text | parenthesised ) { "↑" expression "↓" }
 primary = choice("an expression", reference, number, text, parenthesised)
-factor = rule(primary + ZeroOrMore(symbol("↑") - inner - mark("↓")), _operation)
+factor = chain(primary, ("↑",), inner - mark("↓"), _operation)
 
 # term ::= factor { ("×" | "/") factor }
-term = rule(factor + ZeroOrMore(symbol("×", "/") - factor), _operation)
+term = chain(factor, ("×", "/"), factor, _operation)
 
 # sum ::= ["+" | "-"] term { ("+" | "-") term }
-sign = symbol("+", "-")
-total <<= rule(choice("an expression", term, rule(sign - term, _unary)) + ZeroOrMore(sign - term), _operation)
+signed_term = choice("an expression", term, rule(symbol("+", "-") - term, _unary))
+total = chain(signed_term, ("+", "-"), term, _operation)
+right_side <<= total
 
 # operand ::= "¬" operand | sum
 operand = Forward()
 operand <<= choice("an expression", total, rule(symbol("¬") - nested(operand), _unary))
 
 # expression ::= operand { ("∧" | "∨" | "≡") operand }
-expression <<= rule(operand + ZeroOrMore(symbol("∧", "∨", "≡") - operand), _operation)
+expression <<= chain(operand, ("∧", "∨", "≡"), operand, _operation)

@@ -2,7 +2,7 @@
 
 from typing import Any, NamedTuple
 
-from pyparsing import FollowedBy, Forward, OneOrMore, Opt, ParserElement, ZeroOrMore
+from pyparsing import FollowedBy, Forward, OneOrMore, ParserElement
 
 from assembler.source import Span
 from compiler.algebraic import tree
@@ -13,7 +13,20 @@ from compiler.ial.habits import STATEMENT_WORDS, foreign_word
 from compiler.ial.layout import STEP
 from compiler.ial.lexer import CARD, SAP
 from compiler.syntax.copying import COPY_CLOSE, COPY_OPEN
-from compiler.syntax.grammar import RuleError, any_but, choice, listed, mark, nested, noted, recovering, rule, symbol
+from compiler.syntax.grammar import (
+    Opt,
+    RuleError,
+    ZeroOrMore,
+    any_but,
+    choice,
+    listed,
+    mark,
+    nested,
+    noted,
+    recovering,
+    rule,
+    symbol,
+)
 from compiler.syntax.tokens import END_OF_TEXT, Token
 
 # The topics of the notes that a parse leaves, for `do` to find its ranges by.

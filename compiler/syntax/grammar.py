@@ -2,10 +2,10 @@
 
 A grammar reads tokens, not characters, so that text can be copied and substituted symbol by symbol, and so that one
 grammar serves every representation of a language. A location is an index into the tokens. pyparsing's own `+`, `-`,
-`~`, `Opt`, `ZeroOrMore`, `Group`, `FollowedBy` and `Forward` combine with the elements here:
+`~`, `Group`, `FollowedBy` and `Forward` combine with the elements here:
 
-    # sum ::= term { ("+" | "-") term }
-    total = rule(term + ZeroOrMore(symbol("+", "-") - term), build_sum)
+    # variable ::= name [ "[" expression { "," expression } "]" ]
+    variable = rule(name + Opt(mark("[") - listed(expression) - mark("]")), build_variable)
 
 Write `-` wherever the parser is sure of its rule. It then reports the very token that is wrong, and never goes back.
 """
@@ -52,6 +52,7 @@ class Note(NamedTuple):
     parts: list[Any]
 
 
+_NO_DEFAULT = object()
 Explain = Callable[[Mistake], Complaint | None]
 
 
@@ -117,7 +118,8 @@ class _Wrapper(pp.ParseElementEnhance):
 
     def inner(self, instring: Stream, loc: int, do_actions: bool) -> _Match:
         assert self.expr is not None
-        return self.expr._parse(instring, loc, do_actions, callPreParse=False)
+        # Tokens have no blanks to skip and no parse actions to run, which is all that `_parse` would add.
+        return self.expr.parseImpl(instring, loc, do_actions)
 
 
 class _Rule(_Wrapper):
@@ -134,6 +136,79 @@ class _Rule(_Wrapper):
         except RuleError as error:
             instring.report_error(Complaint(*error.args))
             raise pp.ParseSyntaxException(instring, end, _REPORTED, self) from None
+
+
+class _Chain(_Wrapper):
+    def __init__(
+        self, first: pp.ParserElement, operators: Collection[str], rest: pp.ParserElement, build: Callable[..., object]
+    ) -> None:
+        super().__init__(first)
+        self.operators, self.rest, self.build = frozenset(operators), rest, build
+
+    def streamline(self) -> pp.ParserElement:
+        if not self.streamlined:
+            super().streamline()
+            self.rest.streamline()
+        return self
+
+    def parseImpl(self, instring: Any, loc: int, do_actions: bool = True) -> _Match:  # noqa: N802
+        end, first = self.inner(instring, loc, do_actions)
+        if instring.kinds[end] not in self.operators:
+            return end, first
+        parts = list(first)
+        while instring.kinds[end] in self.operators:
+            parts.append(instring.tokens[end])
+            try:
+                end, operand = self.rest.parseImpl(instring, end + 1, do_actions)
+            except pp.ParseException as failure:
+                raise pp.ParseSyntaxException(instring, failure.loc, failure.msg, self) from None
+            parts.extend(operand)
+        return end, [self.build(instring.span(loc, end), *parts)] if do_actions else []
+
+
+class _Starts(dict[str, bool]):
+    """For each kind of token, whether an element is worth trying there. A failed try costs an exception."""
+
+    def __init__(self, element: pp.ParserElement) -> None:
+        self.element = element
+
+    def __missing__(self, kind: str) -> bool:
+        self[kind] = _can_start(self.element, kind) is not False
+        return self[kind]
+
+
+class Opt(pp.Opt):
+    """pyparsing's, made quicker by a look at the next token."""
+
+    def __init__(self, expr: pp.ParserElement, default: object = _NO_DEFAULT) -> None:
+        super().__init__(expr)
+        self.starts, self.absent = _Starts(expr), [] if default is _NO_DEFAULT else [default]
+
+    def parseImpl(self, instring: Any, loc: int, do_actions: bool = True) -> _Match:  # noqa: N802
+        if not self.starts[instring.kinds[loc]]:
+            return loc, self.absent
+        try:
+            return self.starts.element.parseImpl(instring, loc, do_actions)
+        except pp.ParseException:
+            return loc, self.absent
+
+
+class ZeroOrMore(pp.ZeroOrMore):
+    """pyparsing's, made quicker by a look at the next token."""
+
+    def __init__(self, expr: pp.ParserElement) -> None:
+        super().__init__(expr)
+        self.starts = _Starts(expr)
+
+    def parseImpl(self, instring: Any, loc: int, do_actions: bool = True) -> _Match:  # noqa: N802
+        parts: list[Any] = []
+        while self.starts[instring.kinds[loc]]:
+            try:
+                loc, more = self.starts.element.parseImpl(instring, loc, do_actions)
+            except pp.ParseException:
+                break
+            parts.extend(more)
+        return loc, parts
 
 
 class _Noted(_Wrapper):
@@ -190,7 +265,7 @@ class _Choice(pp.MatchFirst):
         furthest, message = loc, self.errmsg
         for option in self._candidates[kind]:
             try:
-                return option._parse(instring, loc, do_actions, callPreParse=False)
+                return option.parseImpl(instring, loc, do_actions)
             except pp.ParseException as failure:
                 if failure.loc > furthest:
                     furthest, message = failure.loc, failure.msg
@@ -243,6 +318,13 @@ def located(expr: pp.ParserElement, build: Callable[..., object]) -> pp.ParserEl
     return _Rule(expr, build, extent=True)
 
 
+def chain(
+    first: pp.ParserElement, operators: Collection[str], rest: pp.ParserElement, build: Callable[..., object]
+) -> pp.ParserElement:
+    """first { operator rest }. Yields a lone operand as it is, and otherwise `build(span, operand, token, …)`."""
+    return _Chain(first, operators, rest, build)
+
+
 def noted(topic: str, expr: pp.ParserElement) -> pp.ParserElement:
     """Yields what `expr` does, and adds a `Note` of it to the list given to `parse`."""
     return _Noted(expr, topic)
@@ -250,7 +332,7 @@ def noted(topic: str, expr: pp.ParserElement) -> pp.ParserElement:
 
 def listed(item: pp.ParserElement, separator: str = ",") -> pp.ParserElement:
     """item { "," item }, which yields one tuple."""
-    return rule(item + pp.ZeroOrMore(mark(separator) - item), lambda _, *items: items)
+    return rule(item + ZeroOrMore(mark(separator) - item), lambda _, *items: items)
 
 
 def nested(expr: pp.ParserElement) -> pp.ParserElement:
