@@ -10,10 +10,13 @@ _FROM_TAPE = bytes(characters.FROM_TAPE).ljust(256)
 
 
 class Record(NamedTuple):
-    """`frames` holds six bits in each byte, as they stand on the tape. A binary record has odd parity, BCD even."""
+    """`frames` holds six bits in each byte, as they stand on the tape. A binary record has odd parity, BCD even.
+
+    `binary` is None for a record from a file that omits parity. Either mode reads that without a tape check.
+    """
 
     frames: bytes
-    binary: bool = True
+    binary: bool | None = True
     damaged: bool = False
 
     @classmethod
@@ -28,6 +31,13 @@ class Record(NamedTuple):
     @property
     def is_tape_mark(self) -> bool:
         return not self.frames
+
+    @property
+    def is_bcd(self) -> bool:
+        """Where no parity says, the guess is that BCD has only characters that print."""
+        if self.binary is None:
+            return 0 not in self.frames and characters.PRINTABLE.issuperset(self.text)
+        return not self.binary
 
     @property
     def text(self) -> str:

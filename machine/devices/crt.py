@@ -28,10 +28,14 @@ class Point(NamedTuple):
         x, y = word >> DECREMENT_SHIFT & _COORDINATE, word & _COORDINATE
         return cls(x, y, bool(word & SIGN), bool(word & SIGN >> 1), bool(word & SIGN >> 2))
 
-    def spots(self) -> list[tuple[int, int]]:
-        """Every place that it lights."""
+    @property
+    def length(self) -> int:
+        """How many places it lights."""
         runs = [RASTER - start for start, moves in ((self.x, self.horizontal), (self.y, self.vertical)) if moves]
-        return [(self.x + step * self.horizontal, self.y + step * self.vertical) for step in range(min(runs, default=1))]
+        return min(runs, default=1)
+
+    def spots(self) -> list[tuple[int, int]]:
+        return [(self.x + step * self.horizontal, self.y + step * self.vertical) for step in range(self.length)]
 
 
 class Crt(Unit):

@@ -12,7 +12,9 @@ TYPE_WHEELS = 120
 LINES_PER_PAGE = 66
 FORM_FEED = "\f"
 
-NEW_PAGE, HALF_PAGE, ONE_AFTER, DOUBLE_SPACE, NO_SPACE, TWO_AFTER, SENSE_ENTRY, _, RIGHT_HALF, RIGHT_SPACED = range(1, 11)
+NEW_PAGE, HALF_PAGE, ONE_AFTER, DOUBLE_SPACE, NO_SPACE, TWO_AFTER, SENSE_ENTRY, _, RIGHT_HALF, RIGHT_SPACED = range(
+    1, 11
+)
 
 # With echo checking there are 23 pairs of copies. A number is a row that is written. A tuple is an echo: of the
 # columns that have a hole in every row that is plus, and in no row that is minus.

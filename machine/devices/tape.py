@@ -26,7 +26,9 @@ def _checked_record(value: object) -> Record:
     frames, binary, damaged = items(value)
     if max(typed(frames, bytes), default=0) > 0o77:
         raise ValueError("a frame of tape holds six bits")
-    return value if isinstance(value, Record) else Record(frames, flag(binary), flag(damaged))
+    return (
+        value if isinstance(value, Record) else Record(frames, None if binary is None else flag(binary), flag(damaged))
+    )
 
 
 def _length(record: Record) -> int:
@@ -82,7 +84,7 @@ class Tape(Unit):
     def misread(self, binary: bool) -> bool:
         """Whether the record just passed has the wrong parity for this mode."""
         record = self.records[self.position - 1]
-        return record.damaged or record.binary != binary
+        return record.damaged or record.binary not in (binary, None)
 
     def pace(self, place: int) -> Pace:
         return Pace(WORD_TIME, COPY_WINDOW) if place else Pace(START_TIME, START_TIME)
