@@ -1,6 +1,8 @@
 PYTHON ?= python3
 BIN := .venv/bin
 INSTALL := $(BIN)/python -m pip install --quiet --disable-pip-version-check --editable
+# As pip does for a wheel. Otherwise, under PYTHONDONTWRITEBYTECODE, each run would compile every module again.
+PRECOMPILE := $(BIN)/python -m compileall -q ial704 tui programs compiler assembler machine
 
 # What an install is made from. A change to the CPU's source has it compiled again.
 BUILD := pyproject.toml setup.py $(wildcard machine/cpu/*.py machine/cpu*.py machine/*.pxd)
@@ -24,6 +26,7 @@ test-browser: .venv/installed-browser
 	$(BIN)/pytest -q tests/browser
 
 bench: .venv/installed
+	@$(PRECOMPILE)
 	$(BIN)/python -m benchmarks $(ONLY)
 
 picture: .venv/installed
@@ -35,12 +38,15 @@ $(BIN)/python:
 
 .venv/installed: $(BUILD) | $(BIN)/python
 	$(INSTALL) .
+	@$(PRECOMPILE)
 	@touch $@
 
 .venv/installed-dev: $(BUILD) | $(BIN)/python
 	$(INSTALL) '.[dev]'
+	@$(PRECOMPILE)
 	@touch .venv/installed $@
 
 .venv/installed-browser: $(BUILD) | $(BIN)/python
 	$(INSTALL) '.[dev,browser]'
+	@$(PRECOMPILE)
 	@touch .venv/installed .venv/installed-dev $@

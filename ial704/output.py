@@ -1,7 +1,7 @@
 """Where results and messages go."""
 
 import sys
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from pathlib import Path
 
 import click
@@ -40,6 +40,6 @@ def check_destinations(destinations: Iterable[str | None], inputs: Iterable[str 
         taken[path] = "already an output"
 
 
-def warn(source: Source, warnings: Iterable[Diagnostic]) -> None:
+def warn(source: Source, warnings: Sequence[Diagnostic]) -> None:
     for warning in warnings:
         print(warning.render(source), file=sys.stderr)

@@ -1,17 +1,23 @@
 """A program in any of the four languages, translated and ready to load; and what its stopping means."""
 
+import re
+from collections.abc import Iterable
 from typing import TYPE_CHECKING, NamedTuple
 
 from assembler import Assembly, assemble
-from assembler.diagnostics import Diagnostic
+from assembler.diagnostics import Diagnostic, Report, suggest
 from assembler.source import Source
 from machine import Reason, Stop
 
 if TYPE_CHECKING:
+    from assembler.library import Library
     from compiler import Compilation, Options
     from machine import Machine
 
 CHECK_FAILED = "check failed"
+SENSE_SWITCHES = range(1, 7)
+
+_NUMBER = r"[-+]?(\d+\.?\d*|\.\d+)(E[-+]?\d+)?"
 
 # Enough for a library routine to return, or for the last line to be printed.
 _TIDYING_INSTRUCTIONS = 1_000_000
@@ -41,14 +47,16 @@ class Executable(NamedTuple):
 
     @property
     def warnings(self) -> list[Diagnostic]:
-        return (self.compilation or self.assembly).warnings
+        if self.compilation or not self.assembly.warnings:
+            return (self.compilation or self.assembly).warnings
+        from assembler.summary import condensed
+
+        return condensed(self.assembly.warnings)
 
     def load(self, machine: "Machine") -> None:
         """Put the words in core, and the starting address in the instruction counter."""
         size = len(machine.memory)
         if beyond := next((word for word in self.assembly.words if word.location >= size), None):
-            from assembler.diagnostics import Report
-
             raise Report(self.assembly.source).fatal(
                 self.assembly.source.span_at(beyond.line),
                 f"this word loads at {beyond.location:05o}, and {size // 1024}K of core ends at {size - 1:05o}",
@@ -68,6 +76,12 @@ class Executable(NamedTuple):
             from machine.media.decks import read_deck
 
             machine.reader.stack(read_deck(data, name))
+
+    def address_of(self, symbol: str) -> int:
+        symbols = self.assembly.symbols
+        if symbol.upper() not in symbols:
+            raise LookupError(f"{self.source.name} has no symbol `{symbol}`. {suggest(symbol, symbols)}".rstrip())
+        return symbols[symbol.upper()]
 
     def line_at(self, address: int) -> int | None:
         if self.compilation:
@@ -101,11 +115,33 @@ class Executable(NamedTuple):
         return ending._replace(output=copy.printer.text)
 
 
+def switch_bits(switches: Iterable[int]) -> int:
+    """`Machine.switches`, for the numbers of the switches that are down."""
+    down = set(switches)
+    if not down <= set(SENSE_SWITCHES):
+        raise ValueError(f"the sense switches are numbered from 1 to 6, not {down - set(SENSE_SWITCHES)}")
+    return sum(1 << (switch - 1) for switch in down)
+
+
+def numbers_in(output: str) -> list[int | float]:
+    items = [item for item in output.split() if re.fullmatch(_NUMBER, item)]
+    return [int(item) if item.lstrip("+-").isdigit() else float(item) for item in items]
+
+
 def translate(source: Source, language: str, options: "Options") -> Executable:
     """Compile or assemble. Raises SourceError."""
     if language == "sap":
-        return Executable(source, assemble(source))
+        return Executable(source, assemble(source, libraries=_libraries(source)))
     from compiler import compile_source
 
     compilation = compile_source(source, language, options)
     return Executable(source, compilation.assembly, compilation)
+
+
+def _libraries(source: Source) -> list["Library"]:
+    """Few programs use LIB, and the rest start sooner without the library's index."""
+    if "LIB" not in source.text.upper():
+        return []
+    from compiler.sap_library import RuntimeLibrary
+
+    return [RuntimeLibrary()]

@@ -5,9 +5,10 @@ from pathlib import Path
 from typing import NamedTuple
 
 from assembler.diagnostics import suggest
+from assembler.reading import source_of
 from assembler.source import Source
-from machine.files import STANDARD_STREAM, display_name, read_text
-from machine.text import InputError
+from machine.files import STANDARD_STREAM, display_name, read_bytes
+from machine.text import InputError, decode
 from programs import Example, examples, find_example
 
 COMPILED_LANGUAGES = ("ial", "acm", "cpl")
@@ -46,20 +47,23 @@ def locate(name: str) -> Path:
     return Path(name)
 
 
-def open_source(name: str) -> Source:
-    path = locate(name)
-    return Source(path.name if example_named(name) else display_name(name), read_text(path))
-
-
 def find_program(name: str, language: str | None = None) -> ProgramFile:
     path, example = locate(name), example_named(name)
     language = language or language_of(path)
     if language is None and not path.is_dir():
         suffixes = ", ".join(f".{known}" for known in LANGUAGES)
         raise UnknownLanguageError(f"{display_name(name)}: error: the name has none of the suffixes {suffixes}")
-    source = open_source(name)
+    data, shown = read_bytes(path), path.name if example else display_name(name)
     assert language is not None  # A folder cannot be read.
+    source = source_of(data, shown) if language == "sap" else Source(shown, decode(data, shown))
     return ProgramFile(source, language, example.data if example else None)
+
+
+def given_program(given: str | Path, language: str | None = None) -> ProgramFile:
+    """From a script, a string is the program's own text, unless it can only be the name of a file or an example."""
+    if isinstance(given, Path) or ("\n" not in given and (language_of(given) or find_example(given))):
+        return find_program(str(given), language)
+    return ProgramFile(Source("<text>", decode(given.encode(errors="replace"), "<text>")), language or "ial")
 
 
 def _advice(name: str) -> str:

@@ -1,9 +1,8 @@
-from importlib import import_module
-
 import click
 
 from ial704.arguments import OUTPUT, file_argument, language_option, program_named
 from ial704.output import check_destinations, deliver
+from programs.forms import transliterate
 
 FORMS = ("reference", "keyboard", "publication", "cards")
 
@@ -19,4 +18,4 @@ def command(file: str, form: str, output: str | None, language: str | None) -> N
     if program.language == "sap":
         raise click.UsageError("SAP has one representation only: it is already written for cards.")
     check_destinations([output])
-    deliver(import_module(f"compiler.{program.language}").transliterate(program.source, form), output)
+    deliver(transliterate(program.source, program.language, form), output)

@@ -1,5 +1,6 @@
 """The options of a command that runs the machine."""
 
+import re
 import sys
 from collections.abc import Callable
 from functools import wraps
@@ -8,6 +9,7 @@ from typing import TYPE_CHECKING, Any, NamedTuple
 import click
 
 from ial704.arguments import OUTPUT, core_option, switches_option
+from programs.executable import switch_bits
 
 if TYPE_CHECKING:
     from machine import Machine
@@ -33,7 +35,7 @@ class RunOptions(NamedTuple):
         if WHY_SLOW:
             print(f"ial704: note: {WHY_SLOW}", file=sys.stderr)
         machine = Machine(self.core, relaxed_timing=self.relaxed_timing)
-        machine.switches = sum(1 << (switch - 1) for switch in self.switches)
+        machine.switches = switch_bits(self.switches)
         return machine
 
 
@@ -43,8 +45,6 @@ class Count(click.ParamType):  # type: ignore[type-arg]
     name = "N"
 
     def convert(self, value: object, param: click.Parameter | None, ctx: click.Context | None) -> int:
-        import re
-
         written = re.fullmatch(r"([0-9]+|[0-9]{1,3}(?:[,_][0-9]{3})+)(?:[eE]([0-9]{1,2}))?", str(value)[:100])
         if not written:
             self.fail(f"{value!r} is not a count. Give a whole number, as in 5000000 or 5e6.", param, ctx)
