@@ -1,8 +1,9 @@
 """The whole 704: the processor, its units, and the buttons of its console."""
 
 from collections.abc import Callable, Iterable
+from time import perf_counter
 
-from machine.cpu import Processor
+from machine.cpu import WHY_SLOW, Processor
 from machine.cpu.codes import DIVIDE_HALT, LONGEST_INSTRUCTION, OUTSIDE, SPENT, WATCHED
 from machine.devices.channel import READER, Channel, unit_address
 from machine.input_output import carry_out
@@ -19,6 +20,7 @@ SNAPSHOT_VERSION = 1
 
 # Python hears Ctrl-C, and lets other threads run, only between slices.
 _SLICE = 1 << 20
+_SHORT_SLICE = 1 << 8 if WHY_SLOW else 1 << 18
 _SAVED = (*CLEARED_BY_RESET, "switches", "keys", "cycles", "wait_cycles", "instructions")
 
 
@@ -65,21 +67,27 @@ class Machine(Registers, Probes):
         return self.run(max_instructions=1)
 
     def run(
-        self, max_cycles: int | None = None, max_instructions: int | None = None, *, max_time: int | None = None
+        self,
+        max_cycles: int | None = None,
+        max_instructions: int | None = None,
+        *,
+        max_time: int | None = None,
+        deadline: float | None = None,
     ) -> Stop:
         """Press START. After a halt that goes on with the program, and after a check it tries the instruction again.
 
         The limits are for this call alone, and the instruction that reaches one is finished. `max_time` is in cycles
-        too, but counts those spent waiting.
+        too, but counts those spent waiting. `deadline` is on the host's `perf_counter`, and allows at least one slice.
         """
         cpu = self.cpu
         last_cycle = LONGEST_TIME if max_cycles is None else cpu.cycles + max_cycles
         last_instruction = LONGEST_TIME if max_instructions is None else cpu.instructions + max_instructions
         last_moment = LONGEST_TIME if max_time is None else cpu.cycles + self.wait_cycles + max_time
         go = cpu.run_watching if self.watching else cpu.run
+        most = _SLICE if deadline is None else _SHORT_SLICE
         while True:
             cycles = min(last_cycle, last_moment - self.wait_cycles) - cpu.cycles
-            count = min(last_instruction - cpu.instructions, -(-cycles // LONGEST_INSTRUCTION), _SLICE)
+            count = min(last_instruction - cpu.instructions, -(-cycles // LONGEST_INSTRUCTION), most)
             if count <= 0:
                 stop = Stop(Reason.LIMIT, cpu.ic, f"stopped before the instruction at {cpu.ic:05o}")
                 break
@@ -93,6 +101,8 @@ class Machine(Registers, Probes):
             if ended:
                 stop = ended
                 break
+            if deadline is not None and perf_counter() >= deadline:
+                most = 0
         self.channel.expire(self.microseconds)
         return stop
 

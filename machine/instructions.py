@@ -225,7 +225,7 @@ def decode(word: int, *, extended: bool = False) -> Instruction | None:
     The tag is not applied, and a sense with an address that names nothing is a plain PSE or MSE.
     """
     if word & TYPE_A_BITS:
-        return _BY_CODE[word & PREFIX]
+        return _BY_CODE.get(word & PREFIX)
     with_address = word & (OPERATION_FIELD | ADDRESS)
     if extended and with_address in _SELECTS:
         return _SELECTS[with_address]

@@ -13,13 +13,6 @@ from machine.media.lines import END_OF_FILE_LINE, check_characters, numbered_lin
 from machine.records import Record
 from machine.text import InputError
 
-DECK_FORMATS = {
-    "cbn": "column-binary cards (CBN)",
-    "binary": "SIMH binary cards",
-    "bcd": "BCD cards",
-    "text": "text cards",
-}
-
 CARD_BYTES = 2 * COLUMNS
 _SIMH_CARD = struct.Struct(f"<{COLUMNS}H")
 _RAW = "~raw"

@@ -7,8 +7,6 @@ from machine.devices.drum import DRUM_WORDS
 from machine.media.frames import MediumError
 from machine.words import ADDRESS, WORD, address_of, decrement_of, from_fields, tag_of
 
-DRUM_FORMATS = {"simh": "SIMH drum", "sim704": "Sim704 drum"}
-
 _SIMH_WORD = struct.Struct("<Q")
 _SIM704_WORD = struct.Struct("<HHB")  # The address, the decrement, and the prefix above the tag.
 _PREFIX_SHIFT = 33
@@ -41,6 +39,10 @@ def write_drum(words: Sequence[int], form: str) -> bytes:
     return b"".join(
         _SIM704_WORD.pack(address_of(w), decrement_of(w), w >> _PREFIX_SHIFT << 4 | tag_of(w)) for w in words
     )
+
+
+def logical_drums(words: Sequence[int]) -> list[Sequence[int]]:
+    return [words[first : first + DRUM_WORDS] for first in range(0, len(words) or 1, DRUM_WORDS)]
 
 
 def _sim704_word(address: int, decrement: int, rest: int) -> int:

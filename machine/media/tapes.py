@@ -9,17 +9,16 @@ from machine.media.frames import MediumError
 from machine.media.lines import END_OF_FILE_LINE, check_characters, numbered_lines
 from machine.records import TAPE_MARK, Record
 
-TAPE_FORMATS = {"simh": "SIMH tape", "p7b": "P7B tape", "text": "text, a line to a BCD record"}
-
 CARD_RECORD = 84
 """The card-to-tape converter filled each card out to 14 words."""
 
 _LENGTH_BYTES = 4
 _BAD_RECORD = 1 << 31
+_LONGEST_RECORD = (1 << 24) - 1
 _END_OF_MEDIUM = 0xFFFFFFFF
 _ERASED_GAP = 0xFFFFFFFE
 _SHORTEST_RECORD = 3  # Anything shorter was taken for noise.
-_CARRIAGE = {"1": "\f", "0": "\n"}
+_CARRIAGE = {"1": "\f", "0": "\n", " ": ""}
 
 
 def read_tape(data: bytes, name: str, form: str | None = None) -> list[Record]:
@@ -44,27 +43,30 @@ def tape_format(data: bytes, name: str) -> str:
 
 def print_off_line(records: Sequence[Record]) -> str:
     """The BCD records as the tape-to-printer converter listed them, the first character moving the carriage."""
-    texts = [record.text for record in records if record.is_bcd and not record.is_tape_mark]
-    printed = (_CARRIAGE.get(text[0], "") + "".join(c if c in PRINTABLE else " " for c in text[1:]) for text in texts)
-    return "".join(line.rstrip(" ") + "\n" for line in printed).removeprefix("\f")
+    lines = []
+    for record in records:
+        if record.is_bcd and not record.is_tape_mark:
+            text = "".join(glyph if glyph in PRINTABLE else " " for glyph in record.text)
+            lines.append((_CARRIAGE.get(text[0], text[0]) + text[1:]).rstrip(" "))
+    return "".join(f"{line}\n" for line in lines).removeprefix("\f")
 
 
 # SIMH
 
 
-def looks_like_simh(data: bytes) -> bool:
-    """Whether the first record's two lengths agree or, in a file that is cut short, its one length is plausible."""
+def looks_like_simh(data: bytes, *, whole: bool = False) -> bool:
+    """Whether the first record's two lengths agree or, unless it has to be whole, its one length is plausible."""
     lead = re.match(rb"(?:\0\0\0\0|\xfe\xff\xff\xff)*", data)
     rest = data[lead.end() if lead else 0 :]
     header = int.from_bytes(rest[:_LENGTH_BYTES], "little")
     if not rest or header == _END_OF_MEDIUM:
-        return True
+        return not whole
     length = header & ~_BAD_RECORD
     if _end_of_record(rest, 0, length):
         return True
     first = rest[_LENGTH_BYTES : _LENGTH_BYTES + length]
     could_be_p7b = frames.looks_like_p7b(data) and frames.parity_is_omitted([data])
-    return len(rest) >= _LENGTH_BYTES and length < 1 << 18 and first.isascii() and not could_be_p7b
+    return not whole and len(rest) >= _LENGTH_BYTES and length < 1 << 18 and first.isascii() and not could_be_p7b
 
 
 def _end_of_record(data: bytes, offset: int, length: int) -> int | None:
@@ -91,9 +93,13 @@ def _split_simh(data: bytes, name: str) -> Iterator[tuple[bytes, bool]]:
             continue
         length = header & ~_BAD_RECORD
         end = _end_of_record(data, offset, length) if header else start
+        if end is None and number > 1 and length > _LONGEST_RECORD and _is_left_over(data, offset):
+            return
         if end is None:
             cause = f"the record's length is {length}, and the length after it is another"
-            if start + length + length % 2 + _LENGTH_BYTES > len(data):
+            if length > _LONGEST_RECORD:
+                cause = f"a record's length is due here, and the bytes {data[offset:start].hex(' ')} are not one"
+            elif start + length + length % 2 + _LENGTH_BYTES > len(data):
                 cause = f"the file is cut short: a record of {length} bytes begins {len(data) - offset} from its end"
             raise MediumError(name, f"record {number}", offset, cause)
         stored = data[start : start + length]
@@ -103,6 +109,20 @@ def _split_simh(data: bytes, name: str) -> Iterator[tuple[bytes, bool]]:
             )
         yield stored, header != length
         offset, number = end, number + 1
+
+
+def _is_left_over(data: bytes, offset: int) -> bool:
+    """SIMH writes over a file without shortening it. What remains, read backwards, ends in the middle of a record."""
+    end = len(data)
+    while end - _LENGTH_BYTES > offset:
+        length = int.from_bytes(data[end - _LENGTH_BYTES : end], "little")
+        start = end - _LENGTH_BYTES - (length and length + length % 2 + _LENGTH_BYTES)
+        if start < offset:
+            return start >= 0
+        if length and _end_of_record(data, start, length) != end:
+            return False
+        end = start
+    return False
 
 
 def _read_simh(data: bytes, name: str) -> list[Record]:
