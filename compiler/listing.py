@@ -75,7 +75,7 @@ def _cards(compilation: Compilation) -> Iterator[str]:
             yield from (f"{line + n:>5} | {row}" for n, row in enumerate(_rows(source.excerpt(card.span))))
         elif position + 1 in words:
             first, *rest = words[position + 1]
-            yield f"{_word(first)}  {_cycles(first, card.text):>6}  {card.text}"
+            yield f"{_word(first)}  {cycles_of(first, card.text):>6}  {card.text}"
             yield from map(_word, rest)
         else:
             yield " " * _CARD_COLUMN + card.text
@@ -91,7 +91,7 @@ def _word(word: Word) -> str:
     return f"   {word.location:05o}  {prefix} {decrement_of(value):05o} {tag_of(value)} {address_of(value):05o}"
 
 
-def _cycles(word: Word, card: str) -> str:
+def cycles_of(word: Word, card: str) -> str:
     """A plus marks a time that depends on the data."""
     row = decode(word.value, extended=True)
     if row is None or row.mnemonic != card[7:10]:

@@ -2,9 +2,9 @@
 
 from typing import NamedTuple
 
-
 from assembler.source import Source
 from compiler import Compilation, Failure, Options, compile_source
+from compiler.data import data_cards
 from machine import Machine, Reason
 
 MOST_CYCLES = 200_000_000
@@ -31,8 +31,6 @@ def execute(compilation, data="", max_cycles=MOST_CYCLES):
     machine.load(compilation.assembly.image())
     machine.ic = compilation.assembly.start
     if data:
-        from compiler.data import data_cards
-
         machine.reader.stack(data_cards(Source("test.data", data)))
     stop = machine.run(max_cycles=max_cycles)
     assert stop.reason is Reason.HALT, stop.message

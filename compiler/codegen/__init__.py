@@ -90,10 +90,10 @@ def _add_constants(deck: Deck) -> None:
 
 def _add_line_table(deck: Deck, source: Source) -> None:
     deck.remark()
-    deck.remark("the source line of each call that can fail")
+    deck.remark("the source line of each call")
     deck.word(".LINES", "PZE", "0,,1")
     last_line = 1
-    for address, span in deck.library_calls:
+    for address, span in deck.calls:
         if (line := source.line_of(span)) != last_line:
             deck.word("", "PZE", f"{address},,{line}")
             last_line = line

@@ -47,7 +47,7 @@ class Deck:
         self.symbols = Symbols()
         self.words = 0
         self.statement_cards: list[int] = []  # The first card of each source statement.
-        self.library_calls: list[tuple[str, Span]] = []  # Where each is, as a SAP expression, and for what.
+        self.calls: list[tuple[str, Span]] = []  # Where each is, as a SAP expression, and for what.
         self.externals: set[str] = set()
         self.causes: dict[str, str] = {}
         self._placed: set[Label | Routine] = set()
@@ -131,8 +131,8 @@ class Deck:
 
     def _instruction(self, label: str, instruction: Instruction) -> None:
         operand = instruction.operand
-        if instruction.operation == "TSX" and operand and isinstance(operand.target, External):
-            self.library_calls.append((_sum(self._anchor, self.words - self._anchor_words), instruction.span))
+        if instruction.operation == "TSX":
+            self.calls.append((_sum(self._anchor, self.words - self._anchor_words), instruction.span))
         field = self._field(operand) if operand else ""
         if instruction.decrement is not None:
             field += f",{instruction.decrement}"
@@ -146,7 +146,7 @@ class Deck:
 
     def _machine_code(self, label: str, code: MachineCode) -> None:
         self.card(label, "BSS", "0", span=code.span)
-        self.library_calls.append((label, code.span))
+        self.calls.append((label, code.span))
         found = list(usages(read_cards("\n".join(text for text, _ in code.cards))))
         names = {name: self.symbols[thing] for name, thing in code.operands.items()}
         own = {usage.defines: Label(usage.defines) for usage in found if usage.defines}
