@@ -14,9 +14,10 @@ from machine.characters import PRINTABLE
 
 MOST_ERRORS = 5
 
-_SEPARATOR_LINE = re.compile(r'"?sep=.?"?$', re.IGNORECASE)  # Excel reads and writes this first line.
+_SEPARATOR_LINE = re.compile(r'"?sep=[,;\t]"?$', re.IGNORECASE)  # Excel reads and writes this first line.
 _CELL = re.compile(r'"([^"\n]*)"|[^";\t\n]+')
 _FIELD = re.compile(r'[^\s,;"]+')
+_SURELY_A_POINT = re.compile(r"\.(?!\d{3}(?!\d))\d")  # It cannot be marking thousands.
 _TEN = "₁₀"
 
 
@@ -71,14 +72,15 @@ def _with_plain_numbers(source: Source, report: Report) -> str:
     """Takes decimal commas, and marks between thousands, out of the cells of a spreadsheet."""
     cells = [(span, readings) for span in _cells(source) if (readings := _readings(source.excerpt(span)))]
     points = {point for _, readings in cells if len(readings) == 1 for point in readings}
-    if not any("," in source.excerpt(span) for span, _ in cells):
-        points = {"."}
+    if _SURELY_A_POINT.search(source.text) or not any("," in source.excerpt(span) for span, _ in cells):
+        points.add(".")
+    commas_may_separate = "." in points or ";" not in source.text
     parts, done = [], 0
     for span, readings in cells:
         cell = source.excerpt(span)
         meanings = {number for point, number in readings.items() if point in points} or {*readings.values()}
         quoted = source.text[span.start - 1 : span.start] == '"'
-        if not quoted and ((" " in cell and "," not in cell) or ("," in cell and ";" not in source.text)):
+        if not quoted and (commas_may_separate if "," in cell else " " in cell):
             meanings.add(" and ".join(re.split("[ ,]", cell)))
         if len(meanings) > 1:
             report.error(
