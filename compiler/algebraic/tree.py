@@ -17,6 +17,7 @@ class Kind(Enum):
     REAL = "real"
     INTEGER = "integer"
     BOOLEAN = "Boolean"
+    TEXT = "text"  # No variable has this kind, but a parameter can.
 
 
 @dataclass(frozen=True, slots=True)
@@ -301,21 +302,28 @@ class Program(Node):
     body: tuple[Statement, ...]
 
 
-def within(expression: Expression) -> Iterator[Expression]:
-    """An expression and all that it is made of."""
-    found: list[Expression | None] = [expression]
-    for node in found:
-        match node:
-            case Subscripted():
-                found += node.subscripts
-            case Call():
-                found += node.positions
-            case Unary():
-                found.append(node.operand)
-            case Operation():
-                found += node.operands
-            case Relation():
-                found += node.left, node.right
-            case Choice():
-                found += [part for arm in node.arms for part in arm]
+def parts(expression: Expression) -> Iterator[Expression]:
+    """The expressions that stand directly within one."""
+    found: tuple[Expression | None, ...] = ()
+    match expression:
+        case Subscripted():
+            found = expression.subscripts
+        case Call():
+            found = expression.positions
+        case Unary():
+            found = (expression.operand,)
+        case Operation():
+            found = expression.operands
+        case Relation():
+            found = expression.left, expression.right
+        case Choice():
+            found = tuple(part for arm in expression.arms for part in arm)
     return filter(None, found)
+
+
+def within(expression: Expression) -> list[Expression]:
+    """An expression and all that it is made of."""
+    found = [expression]
+    for node in found:
+        found += parts(node)
+    return found

@@ -1,0 +1,178 @@
+"""Arithmetic expressions (Report, II.C.5; the proposal, "Expressions"). Operands are evaluated from left to right."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Sequence
+
+from compiler import ir
+from compiler.algebraic import arithmetic, calls, conditions, effects, names, tree, variables
+from compiler.algebraic.arithmetic import number
+from compiler.algebraic.bindings import NO_VALUE, Value
+from compiler.algebraic.frame import Frame
+from compiler.algebraic.tree import Kind
+from machine.characters import PRINTABLE
+
+_LARGEST_TREE = 48  # Operations. Past that a partial result is stored, so that no pass has to recurse far.
+
+
+def value(frame: Frame, node: tree.Expression, *, exact: bool = False) -> Value:
+    """A formal parameter of no declared type is real, unless the value has to be `exact` and it is an integer."""
+    frame.translation.operands += 1
+    match node:
+        case tree.Name() if not names.bare_procedure(frame, node):
+            return variables.load(frame, node, exact=exact)
+        case tree.Number():
+            return _number(frame, node)
+        case tree.Operation() | tree.Unary() | tree.Relation() if conditions.is_logical(node):
+            return Value(Kind.BOOLEAN, conditions.truth(frame, node))
+        case tree.Operation():
+            return number(_operation(frame, node, exact=exact))
+        case tree.Unary():
+            return number(_signed(node, numeric(frame, node.operand, exact=exact)))
+        case tree.Subscripted() | tree.Call() if variables.is_element(frame, node):
+            return variables.load(frame, node, exact=exact)
+        case tree.Call():
+            return calls.function_value(frame, node, exact=exact)
+        case tree.Name():
+            return calls.function_value(frame, tree.Call(node.span, node), exact=exact)
+        case tree.Text():
+            return _text(frame, node)
+    frame.error(node.span, "this chooses a statement to go to, so it has no value", "it belongs after GO TO")
+    return NO_VALUE
+
+
+def numeric(frame: Frame, node: tree.Expression, *, exact: bool = False) -> ir.Expression:
+    found = value(frame, node, exact=exact)
+    if found.kind is Kind.BOOLEAN:
+        advice = "assign it to a numerical variable, which makes it 1 or 0"
+        if isinstance(node, tree.Name) and frame.rules.classes_by_prefix:
+            advice = f"a symbol that begins as `{node.text}` does is Boolean: `GENERAL ({node.text})` makes it a number"
+        frame.error(node.span, "this is a truth value, but a number is needed", advice)
+    elif found.kind is Kind.TEXT:
+        frame.error(node.span, "this is a text, but a number is needed", "a text can only be printed, or passed on")
+    return found.word
+
+
+def converted(frame: Frame, node: tree.Expression, kind: Kind | None) -> Value:
+    """The value as a variable of that kind would hold it."""
+    if kind is Kind.INTEGER and (word := _with_whole_powers(frame, node)):
+        return Value(kind, word)
+    if kind is Kind.BOOLEAN:
+        conditions.note_truth(frame, node)
+    return arithmetic.convert(frame, value(frame, node, exact=kind is not Kind.REAL), kind, node.span)
+
+
+def whole(frame: Frame, node: tree.Expression) -> ir.Expression:
+    """The value of a subscript."""
+    return _with_whole_powers(frame, node) or arithmetic.fixed(frame, numeric(frame, node, exact=True), node.span)
+
+
+def in_order(
+    frame: Frame, nodes: Sequence[tree.Expression], evaluate: Callable[[int, tree.Expression], ir.Expression]
+) -> list[ir.Expression]:
+    """The value of each, by its place and its tree, held wherever a later one could change it."""
+    last_effect = max((place for place, node in enumerate(nodes) if place and effects.has_any(frame, node)), default=0)
+    words = []
+    for place, node in enumerate(nodes):
+        word = evaluate(place, node)
+        words.append(frame.hold(word) if place < last_effect else word)
+    return words
+
+
+def _operation(frame: Frame, node: tree.Operation, *, exact: bool) -> ir.Expression:
+    is_power = node.operators[0] == "↑"
+    exact = exact and not is_power and "/" not in node.operators
+    before = frame.pending_operations
+    total = numeric(frame, node.operands[0], exact=exact)
+    for sign, operand in zip(node.operators, node.operands[1:], strict=True):
+        if frame.pending_operations - before > _LARGEST_TREE or effects.has_any(frame, operand):
+            total, frame.pending_operations = frame.hold(total), before
+        total = arithmetic.operate(frame, sign, total, numeric(frame, operand, exact=exact or is_power), node.span)
+        frame.pending_operations += 1
+    if frame.pending_operations - before > _LARGEST_TREE:
+        total, frame.pending_operations = frame.hold(total), before
+    return total
+
+
+def _signed(node: tree.Unary, word: ir.Expression) -> ir.Expression:
+    if node.operator == "|":
+        return ir.Unary(ir.Operator.ABSOLUTE, word)
+    return arithmetic.negated(word) if node.operator == "-" else word
+
+
+def _with_whole_powers(frame: Frame, node: tree.Expression) -> ir.Expression | None:
+    """IAL's powers are real. But integers on their way to an integer lose no digit, unless an exponent is negative."""
+    if frame.rules.truncates or not _has_power(node) or effects.has_any(frame, node):
+        return None
+    frame.translation.check_size(node.span)
+    body, start, negative = frame.routine.body, len(frame.routine.body), ir.Label()
+    word = _integral(frame, node, negative)
+    if word is None:
+        del body[start:]
+        return None
+    if not any(isinstance(statement, ir.Branch) and statement.target is negative for statement in body[start:]):
+        return word
+    result, past = ir.Variable("", ir.Type.INTEGER), ir.Label()
+    frame.assign(result, word)
+    frame.jump(past)
+    frame.mark(negative)
+    frame.assign(result, arithmetic.fixed(frame, numeric(frame, node), node.span))
+    frame.mark(past)
+    return result
+
+
+def _has_power(node: tree.Expression) -> bool:
+    if isinstance(node, tree.Unary):
+        return node.operator != "¬" and _has_power(node.operand)
+    if not isinstance(node, tree.Operation) or conditions.is_logical(node) or "/" in node.operators:
+        return False
+    return "↑" in node.operators or any(map(_has_power, node.operands))
+
+
+def _integral(frame: Frame, node: tree.Expression, negative: ir.Label) -> ir.Expression | None:
+    """None if any operand is real."""
+    if not _has_power(node):
+        word = numeric(frame, node, exact=True)
+        return word if word.type is ir.Type.INTEGER or frame.activation.trace else None
+    if isinstance(node, tree.Unary):
+        operand = _integral(frame, node.operand, negative)
+        return operand and _signed(node, operand)
+    assert isinstance(node, tree.Operation)
+    total = _integral(frame, node.operands[0], negative)
+    for sign, part in zip(node.operators, node.operands[1:], strict=True):
+        if total is None or (operand := _integral(frame, part, negative)) is None:
+            return None
+        if sign == "↑":
+            total = arithmetic.whole_power(frame, frame.share(total), operand, negative, node.span)
+        else:
+            total = arithmetic.operate(frame, sign, frame.share(total), operand, node.span)
+    return total
+
+
+def _number(frame: Frame, node: tree.Number) -> Value:
+    if isinstance(node.value, int) and node.value <= ir.LARGEST_INTEGER:
+        return Value(Kind.INTEGER, ir.Constant(ir.Type.INTEGER, node.value))
+    if isinstance(node.value, int) and frame.rules.truncates:
+        message = f"this integer is larger than the 704's largest, {ir.LARGEST_INTEGER:,}"
+        frame.error(node.span, message, "a decimal point makes it a floating-point constant")
+        return NO_VALUE
+    try:
+        word = ir.real(node.value)
+    except OverflowError:
+        frame.error(node.span, "this number is too large for the 704", "the largest real is about 1.7e38")
+        return NO_VALUE
+    if node.value and not word.value:
+        frame.warning(node.span, "this number is too small for the 704, so it is zero", "the least is about 1.5e-39")
+    return Value(Kind.REAL, word)
+
+
+def _text(frame: Frame, node: tree.Text) -> Value:
+    capitals = [character.upper() for character in node.characters]
+    if lacking := [written for written in node.characters if written.upper() not in PRINTABLE]:
+        frame.warning(
+            node.span,
+            f"the 704's printer has no `{lacking[0]}`, so it leaves a blank",
+            "its type wheels have capitals, figures and + - * / = ( ) . , $ '",
+        )
+    text = "".join(capital if capital in PRINTABLE else " " for capital in capitals)
+    return Value(Kind.TEXT, ir.AddressOf(ir.Text(text)))
