@@ -10,7 +10,7 @@ from compiler.options import Options
 
 
 def parse(source: Source, options: Options, report: Report) -> tree.Program:
-    return parse_program(read_symbols(report).placed, options.dialect, report)
+    return parse_program(read_symbols(report), options.dialect, report)
 
 
 def lower(program: tree.Program, options: Options, report: Report) -> ir.Program:
@@ -25,6 +25,6 @@ def transliterate(source: Source, form: str) -> str:
 
     report = Report(source)
     symbols = read_symbols(report)
-    parse_as_written(symbols.placed, report)
+    parse_as_written(symbols, report)
     report.raise_if_failed()
     return write(symbols, form)

@@ -6,8 +6,8 @@ from compiler.ial.declarations import label_text
 from compiler.ial.layout import kind_at, mark_steps, partners
 from compiler.ial.lexer import INTEGER, NAME
 from compiler.ial.statements import DECLARATION, DO, LABELLED, PROCEDURE, Do
-from compiler.syntax.copying import Copying, expand
-from compiler.syntax.grammar import Note
+from compiler.syntax.copying import COPY_OPEN, Copying, expand
+from compiler.syntax.grammar import Complaint, Mistake, Note, plain_complaint
 from compiler.syntax.tokens import Token
 
 _LABEL = "label"
@@ -35,6 +35,16 @@ def make_copies(tokens: list[Token], notes: list[Note], report: Report) -> list[
     ]
     copied = expand(_mark_labels(tokens), copyings, declarations, report, replaceable=(NAME, _LABEL))
     return mark_steps([token._replace(kind=INTEGER) if token.kind == _LABEL else token for token in copied])
+
+
+def explain_copy(report: Report, mistake: Mistake) -> Complaint:
+    """The program has been read without fault as it was written, so the blame lies with a substitution."""
+    tokens = mistake.tokens[: mistake.at + 1]
+    do = next((token for token in reversed(tokens) if token.kind == COPY_OPEN), tokens[-1])
+    line = report.source.line_of(tokens[max(mistake.at - 1, 0)].span)
+    message = f"these substitutions spoil the copy of line {line}: {plain_complaint(mistake).message}"
+    advice = "`do` replaces the name on the right of each `→` by the very symbols on its left, adding no parentheses"
+    return Complaint(do.span, message, advice)
 
 
 def _owners(notes: list[Note], count: int) -> list[int]:

@@ -45,14 +45,17 @@ STATEMENT_WORDS = {
     "let": "an assignment is just `x := 1`",
     "rem": _COMMENT,
 }
+# Those in whose clauses `corrections` can do better than an example.
+CORRECTED_WORDS = frozenset({"then", "step", "to", "downto", "while", "var", "dimension", "real"})
 # Characters that are no symbol of IAL's.
 CHARACTERS = {
     "_": "a name has letters and figures only",
     "'": 'a text goes between double quotes, as in `print("HELLO")`, and keywords need no quotes',
     '"': 'a text has to end, with another `"`, on the line where it begins',
     "←": "an assignment is written `x := 1`",
-    "!": "write `¬` or `not`; for a comment, `comment …;`",
+    "!": "negation is `¬` or `not`, and a comment is `comment …;`",
     "#": _COMMENT,
+    "?": _ELSE,
     "|": "write `∨` or `or`; the absolute value is `abs(x)`",
     "$": "`$` ends a statement only on cards, where every letter is a capital; here, write `;`",
     ".": "a program needs no full stop; a product is written `a×b`, `a·b` or `a*b`",

@@ -137,7 +137,7 @@ def _join_labels(tokens: list[Token]) -> list[Token]:
         for start, label in runs.items()
         if kind_at(tokens, start - 1) in _BEFORE_STATEMENT
         and kind_at(tokens, ends[start]) == ":"
-        and tokens[start].text not in ("else", "then", "repeat")
+        and tokens[start].text not in ("else", "then", "repeat", "var", "case")
     }
     result: list[Token] = []
     at = 0

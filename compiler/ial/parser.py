@@ -5,57 +5,41 @@ from functools import partial
 from assembler.diagnostics import Report
 from assembler.source import Span
 from compiler.algebraic import tree
-from compiler.ial import habits, statements
-from compiler.ial.copies import make_copies
-from compiler.ial.declarations import label_text
-from compiler.ial.dialects import check_dialect
-from compiler.ial.lexer import INTEGER, NAME
-from compiler.ial.mistakes import explain
+from compiler.ial import statements
+from compiler.ial.reading import Symbols
+from compiler.ial.slips import check_calls, check_end_labels
 from compiler.syntax import grammar
-from compiler.syntax.grammar import Note
+from compiler.syntax.grammar import Complaint, Explain, Mistake, Note
 from compiler.syntax.tokens import Token
 
 
-def parse_program(tokens: list[Token], dialect: int | None, report: Report) -> tree.Program:
-    program, notes = parse_as_written(tokens, report)
+def parse_program(symbols: Symbols, dialect: int | None, report: Report) -> tree.Program:
+    program, notes = parse_as_written(symbols, report)
     if dialect:
-        check_dialect(tokens, dialect, report)
+        from compiler.ial.dialects import check_dialect
+
+        check_dialect(symbols.placed, dialect, report)
     if not report.failed and any(note.topic == statements.DO for note in notes):
-        program, _ = _parse(make_copies(tokens, notes, report), report)
+        from compiler.ial.copies import explain_copy, make_copies
+
+        program, _ = _parse(make_copies(symbols.placed, notes, report), report, partial(explain_copy, report))
     return program
 
 
-def parse_as_written(tokens: list[Token], report: Report) -> tuple[tree.Program, list[Note]]:
-    program, notes = _parse(tokens, report)
+def parse_as_written(symbols: Symbols, report: Report) -> tuple[tree.Program, list[Note]]:
+    def explain(mistake: Mistake) -> Complaint:
+        from compiler.ial import mistakes  # A correct program never pays for loading it.
+
+        return mistakes.explain(symbols, report, mistake)
+
+    program, notes = _parse(symbols.placed, report, explain)
     if not report.failed:
-        _check_end_labels(tokens, notes, report)
+        check_end_labels(symbols.placed, notes, report)
+    check_calls(symbols.placed, notes, report)
     return program, notes
 
 
-def _parse(tokens: list[Token], report: Report) -> tuple[tree.Program, list[Note]]:
+def _parse(tokens: list[Token], report: Report, explain: Explain) -> tuple[tree.Program, list[Note]]:
     notes: list[Note] = []
-    results = grammar.parse(statements.program, tokens, report, partial(explain, report.source), notes)
+    results = grammar.parse(statements.program, tokens, report, explain, notes)
     return results[0] if results else tree.Program(Span(0, 0), ()), notes
-
-
-def _check_end_labels(tokens: list[Token], notes: list[Note], report: Report) -> None:
-    """`end` may repeat the label of the statement that it ends, or a name of the procedure (Report, II.D)."""
-    names: dict[int, list[str]] = {}
-    copied: set[int] = set()
-    for topic, extent, parts in notes:
-        if topic == statements.LABELLED:
-            names.setdefault(extent[-1], []).append(parts[0].label.text)
-        elif topic == statements.PROCEDURE:
-            names.setdefault(extent[-1], []).extend(entry.name.text for entry in parts[0].entries)
-        elif topic == statements.DO:
-            copied.update(extent)
-    for at, token in enumerate(tokens[1:], 1):
-        if tokens[at - 1].kind != "end" or token.kind not in (NAME, INTEGER) or at in copied:
-            continue
-        if label_text(token) in names.get(at, ()):
-            continue
-        if token.text in habits.STATEMENT_WORDS:
-            report.error(*habits.foreign_word(token.text, token.span))
-        else:
-            advice = f"write `end {names[at][0]}`, or `end` alone" if at in names else "write `end` alone"
-            report.error(token.span, f"`{token.text}` is not the label of the statement that ends here", advice)

@@ -12,12 +12,14 @@ from compiler.syntax import cards, limits
 from compiler.syntax.tokens import Token
 
 _STATEMENT_LINE = re.compile(r"\n(?:[^\n]*:=|[ \t]*(?:print *\(|in *=:|(?:stop|begin|end|return)[ \t]*(?:;|$)))", re.M)
+_FORTRAN_ASSIGNMENT = r"(?m)^[ 0-9]*[A-Z][A-Z0-9 ]*(?:\([A-Z0-9,+ -]*\))? *=(?!\.\.)"
 
 
 class Symbols(NamedTuple):
     text: str  # The source's own text, or what its cards spell.
     tokens: list[Token]  # With spans in that text.
     placed: list[Token]  # The same, with spans in the source.
+    on_cards: bool
 
 
 def card_spelling() -> cards.Spelling:
@@ -29,6 +31,8 @@ def is_on_cards(source: Source) -> bool:
     if re.search(rf"(?m)^.{{0,{cards.COLUMNS - 1}}}?(?:[a-z]|:=)", source.text):
         return False
     punched = "".join("".join(line[: cards.COLUMNS].split()) for line in source.lines)
+    if CARDS[";"] not in punched and CARDS[":="] not in punched and re.search(_FORTRAN_ASSIGNMENT, source.text):
+        return False  # So that each of its lines gets a message of its own.
     return bool(punched) and (set(punched) <= cards.CHARACTERS or CARDS[":="] in punched)
 
 
@@ -48,7 +52,7 @@ def read_symbols(report: Report) -> Symbols:
         if token.kind == COMMENT:
             _check_comment(place(token), report)
     tokens = arrange(scanned, text, line_convention=not reading)
-    return Symbols(text, tokens, [place(token) for token in tokens] if reading else tokens)
+    return Symbols(text, tokens, [place(token) for token in tokens] if reading else tokens, bool(reading))
 
 
 def _check_comment(comment: Token, report: Report) -> None:

@@ -9,7 +9,6 @@ from compiler.algebraic import tree
 from compiler.ial import declarations
 from compiler.ial.declarations import designation, label
 from compiler.ial.expressions import actuals, expression, name, variable
-from compiler.ial.habits import STATEMENT_WORDS, foreign_word
 from compiler.ial.layout import STEP
 from compiler.ial.lexer import CARD, SAP
 from compiler.syntax.copying import COPY_CLOSE, COPY_OPEN
@@ -29,8 +28,8 @@ from compiler.syntax.grammar import (
 )
 from compiler.syntax.tokens import END_OF_TEXT, Token
 
-# The topics of the notes that a parse leaves, for `do` to find its ranges by.
-LABELLED, DECLARATION, PROCEDURE, DO = "labelled", "declaration", "procedure", "do"
+# The topics of the notes that a parse leaves, by which `do` finds its ranges and slips are found.
+LABELLED, DECLARATION, PROCEDURE, DO, CALL = "labelled", "declaration", "procedure", "do", "call"
 
 
 class Do(NamedTuple):
@@ -51,12 +50,6 @@ def _labelled(span: Span, label: tree.Name, statement: tree.Statement | None) ->
         advice = f"use `{label.text}` throughout, or give it an empty statement of its own: `{label.text}: ;`"
         raise RuleError(statement.span, "a statement can have only one label", advice)
     return tree.Labelled(label.span, label, statement or tree.Compound(span, ()))
-
-
-def _bare_call(span: Span, name: tree.Name) -> tree.Call:
-    if name.text.lower() in STATEMENT_WORDS:
-        raise RuleError(*foreign_word(name.text, span))
-    return tree.Call(span, name)
 
 
 def _governed(span: Span, *items: tree.Statement) -> tree.Statement:
@@ -108,7 +101,7 @@ def _sequence(*closers: str) -> ParserElement:
 assignment = rule(variable + mark(":=") - expression, tree.Assignment)
 
 # procedure statement ::= name ["(" positions ")"] ["=:" "(" positions ")"] [":" "(" positions ")"]
-call = rule(name + actuals, tree.Call) | rule(name + ending, _bare_call)
+call = noted(CALL, rule(name + (actuals | ending), tree.Call))
 
 # labelled statement ::= label ":" [statement]
 no_statement = rule(ending, lambda _: None)

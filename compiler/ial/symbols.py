@@ -8,6 +8,7 @@ KEYWORDS = frozenset(
     {"begin", "end", "go to", "do", "return", "stop", "for", "if", "if either", "or if", "converge"}
     | {"procedure", "array", "switch", "integer", "boolean", "common"}
 )
+WORDS = KEYWORDS | {"comment", "goto", "and", "or", "not", "equiv"}
 RELATIONS = ("<", "≤", "=", "≥", ">", "≠")
 STANDARD_FUNCTIONS = frozenset({"abs", "sign", "entire", "sqrt", "sin", "cos", "arctan", "exp", "ln"})
 
@@ -26,6 +27,10 @@ CARDS = {
     ">": ".GT.",
     "!=": ".NE.",
     "->": ".FOR.",
+    "¬": ".NOT.",
+    "∧": ".AND.",
+    "∨": ".OR.",
+    "≡": ".EQV.",
 }
 KINDS = {
     **{kind: kind for kind in (*KEYWORDS, *RELATIONS, *KEYBOARD, ":=", "=:", *"+-/,:;()[]{}↑↓^")},
@@ -57,6 +62,10 @@ GREEK = _SMALL_GREEK | {letter.upper(): name.capitalize() for letter, name in _S
 _UNLIKE_LATIN = {name: letter for letter, name in GREEK.items() if letter not in "ΑΒΕΖΗΙΚΜΝΟοΡΤΥΧ"}
 
 
+def spelt_out(name: str) -> str:
+    return "".join(GREEK.get(letter, letter) for letter in name)
+
+
 def latin_names(names: Iterable[str]) -> dict[str, str]:
     """What each name is called in the reference form: `α` is `alpha`, or `alpha1` if the program has an `alpha` too."""
     latin = dict.fromkeys(names, "")
@@ -65,7 +74,7 @@ def latin_names(names: Iterable[str]) -> dict[str, str]:
     for name in latin:
         plain = unicodedata.normalize("NFKC", name)  # The micro sign is a mu, and both shapes of phi are one letter.
         if plain not in chosen:
-            spelt = candidate = "".join(GREEK.get(letter, letter) for letter in plain)
+            spelt = candidate = spelt_out(plain)
             number = 0
             while candidate in taken:
                 number += 1

@@ -1,11 +1,13 @@
 """A program's symbols, written out in one of the four forms. What lies between them, comments included, is kept."""
 
 import re
+import unicodedata
+from functools import cached_property
 
 from compiler.ial.layout import BETWEEN_BOUNDS, LINE_END, STEP, kind_at, line_end_separates, partners
 from compiler.ial.lexer import CARD, INTEGER, NAME, NUMBER, SAP, TEXT, swap_case
 from compiler.ial.reading import Symbols, card_spelling
-from compiler.ial.symbols import KEYBOARD, LOWERED, PUBLICATION, RAISED, greek_name
+from compiler.ial.symbols import KEYBOARD, LOWERED, PUBLICATION, RAISED, greek_name, spelt_out
 
 _RAISE = {plain: raised for raised, plain in RAISED.items()}
 _LOWER = {plain: lowered for lowered, plain in LOWERED.items()} | {",": ","}
@@ -18,9 +20,13 @@ class _Reference:
         ends = [0, *(token.span.end for token in self.tokens)]
         starts = [*(token.span.start for token in self.tokens), len(self.text)]
         self.gaps = [self.text[end:start] for end, start in zip(ends, starts, strict=True)]  # Before each, and last.
+        self.greek = self.greek_names()
         self.words = [self.spell(at) for at in range(len(self.tokens))]
 
     def write(self) -> str:
+        for at, token in enumerate(self.tokens):
+            if token.text == "not" and self.gaps[at + 1] == " ":
+                self.gaps[at + 1] = ""
         self.rewrite()
         self.mend_lines()
         pieces = [""]
@@ -28,6 +34,12 @@ class _Reference:
             for piece in filter(None, (gap, word)):
                 pieces += [" ", piece] if self.run_together(pieces[-1][-1:], piece[0]) else [piece]
         return "".join(pieces)
+
+    def greek_names(self) -> dict[str, str]:
+        """The names that were not written in Latin letters, by what the reference form calls them."""
+        names = {token.text: self.text[slice(*token.span)] for token in self.tokens if token.kind == NAME}
+        level = {name: "".join(unicodedata.normalize("NFKC", written).split()) for name, written in names.items()}
+        return {name: written for name, written in level.items() if not written.isascii()}
 
     def spell(self, at: int) -> str:
         kind, text, _ = self.tokens[at]
@@ -69,7 +81,7 @@ class _Keyboard(_Reference):
                 bare = single and kind_at(self.tokens, end + 1) not in ("(", STEP) and "\n" not in self.gaps[end]
                 self.words[start], self.words[end] = (self.caret, "") if bare else (self.caret + "(", ")")
         for at, word in enumerate(self.words):
-            if self.tokens[at].kind in ("∧", "∨", "≡"):
+            if word in ("and", "or", "equiv"):
                 self.gaps[at] = self.gaps[at] or " "
             if word in ("not", "and", "or", "equiv"):
                 self.gaps[at + 1] = self.gaps[at + 1] or " "
@@ -79,10 +91,11 @@ class _Cards(_Keyboard):
     caret = "**"
 
     def spell(self, at: int) -> str:
-        kind, text, (start, end) = self.tokens[at]
-        written = self.text[start:end]
-        if kind == NAME and written.isalnum() and written != greek_name(text) and written[0] not in RAISED | LOWERED:
-            return written  # The publication form would not bring `Δx` back from `Deltax`.
+        kind, text, _ = self.tokens[at]
+        if kind == NAME and text in self.greek and self.greek[text] != greek_name(text):
+            return self.greek[text]  # The publication form would not bring `Δx` back from `Deltax`.
+        if kind in ("¬", "∧", "∨", "≡"):
+            return kind
         return swap_case(text) if kind in (CARD, SAP) else super().spell(at)
 
     def write(self) -> str:
@@ -90,15 +103,15 @@ class _Cards(_Keyboard):
 
 
 class _Publication(_Reference):
+    @cached_property
+    def has_namesakes(self) -> bool:
+        """Whether the program has both an `α` and an `alpha`, which have to stay apart."""
+        return any(spelt_out(written) != name for name, written in self.greek.items())
+
     def spell(self, at: int) -> str:
-        kind, text, (start, end) = self.tokens[at]
+        kind, text, _ = self.tokens[at]
         if kind == NAME:
-            written = self.text[start:end]
-            return (
-                written
-                if written.isalnum() and written[0] not in RAISED | LOWERED and written != text
-                else greek_name(text)
-            )
+            return self.greek.get(text) or (text if self.has_namesakes else greek_name(text))
         return PUBLICATION.get(kind) or super().spell(at)
 
     def spell_number(self, at: int, mantissa: str, power: str) -> str:

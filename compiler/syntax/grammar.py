@@ -40,6 +40,9 @@ class Complaint(NamedTuple):
     advice: str = ""
 
 
+ECHO = Complaint(Span(0, 0), "")  # What `explain` gives for a mistake that only follows from an earlier one.
+
+
 class RuleError(Exception):
     """Raised by a rule's `build`, with the fields of a `Complaint`, against what a grammar alone cannot refuse."""
 
@@ -66,6 +69,7 @@ class Stream(str):
     notes: list[Note]
     depth = 0
     errors = 0
+    last_mistake = -1
 
     def span(self, start: int, end: int) -> Span:
         first, last = self.tokens[start].span, self.tokens[max(start, end - 1)].span
@@ -78,12 +82,16 @@ class Stream(str):
         plain = failure.msg.startswith(_EXPECTED) and not any(part in failure.msg for part in ("{", ":("))
         expected = failure.msg.removeprefix(_EXPECTED) if plain else "something else"
         mistake = Mistake(self.tokens, start, min(failure.loc, len(self.tokens) - 1), expected)
-        self.report_error(self.explain(mistake) or plain_complaint(mistake))
+        if mistake.at != self.last_mistake and (complaint := self.explain(mistake)) is not ECHO:
+            self.report_error(complaint or plain_complaint(mistake))
+        self.last_mistake = mistake.at
 
     def report_error(self, complaint: Complaint) -> None:
         self.errors += 1
         if self.errors == limits.MOST_SYNTAX_ERRORS:
-            raise self.report.fatal(complaint.span, f"{complaint.message} (stopping at {self.errors} errors)")
+            raise self.report.fatal(
+                complaint.span, f"{complaint.message} (stopping at {self.errors} errors)", complaint.advice
+            )
         self.report.error(*complaint)
 
 
