@@ -46,6 +46,9 @@ class Transfer(NamedTuple):
     tape: int = 0
 
 
+Part = Block | Transfer
+
+
 class Shown(Enum):
     """What a line of the listing has to the left of its card."""
 
@@ -74,7 +77,7 @@ class Program:
 
     def __init__(self) -> None:
         self.start: int | None = None  # None where END gives no address.
-        self.output: list[Block | Transfer] = []
+        self.output: list[Part] = []
         self.entries: list[Entry] = []
         self.reserved: list[range] = []
         self.definitions: list[Definition] = []
@@ -96,6 +99,10 @@ class Assembly:
         self.source = source
         self.programs = programs
         self.warnings = warnings
+
+    @property
+    def output(self) -> list[Part]:
+        return [part for program in self.programs for part in program.output]
 
     @cached_property
     def words(self) -> list[Word]:

@@ -9,6 +9,7 @@ from assembler.first_pass import FirstPass
 from assembler.layout import read_cards
 from assembler.library import Libraries, Library
 from assembler.second_pass import SecondPass
+from assembler.sorting import in_table_order
 from assembler.source import Source, Span
 from assembler.stored_tables import StoredTables, Table
 from assembler.symbols import Definition, SymbolTable, key_of
@@ -72,9 +73,9 @@ def _is_idle(card: Card) -> bool:
 
 def _finished(second: SecondPass, last: Card, stored: StoredTables) -> Program:
     program, complaints = second.program, second.complaints
-    program.definitions, program.duplicates = second.table.definitions, second.table.duplicates
+    program.definitions = second.table.definitions
     if second.punch_table:
-        program.tables_after.append(program.definitions + program.defaults)
+        program.tables_after.append(in_table_order(program.definitions) + program.defaults)
         stored.punch(program.tables_after[-1])
     if last.operation != "END" and not second.abandoned:
         program.start = program.words[0].location if program.words else None

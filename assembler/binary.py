@@ -1,8 +1,8 @@
-"""Binary cards, each as its 24 words in the order read: 9 left, 9 right, 8 left and so on."""
+"""Binary cards, each as its words in the order read: 9 left, 9 right, 8 left and so on."""
 
 from collections.abc import Iterable, Iterator, Sequence
 
-from assembler.assembly import Block, Form, Transfer, Word
+from assembler.assembly import Block, Form, Part, Transfer, Word
 from machine.cards import WORDS_PER_CARD
 from machine.words import ADDRESS, DECREMENT, DECREMENT_SHIFT, WORD, address_of, checksum, decrement_of
 
@@ -14,12 +14,12 @@ RELOCATABLE_MARK = 1 << 34
 RELOCATION_BITS = 72
 # The next word might need four.
 MOST_BITS_BEFORE_A_WORD = RELOCATION_BITS - 4
-BLANK_CARD = (0,) * WORDS_PER_CARD
 
 
-def punch(part: Block | Transfer) -> Iterator[Rows]:
+def punch(part: Part) -> Iterator[Rows]:
+    """The cards, each without the blank rows after its last word."""
     if isinstance(part, Transfer):
-        yield _padded([part.address | (RELOCATABLE_MARK if part.form is Form.RELOCATABLE else 0)])
+        yield [part.address | (RELOCATABLE_MARK if part.form is Form.RELOCATABLE else 0)]
         return
     for words in _cardfuls(part):
         values = [word.value for word in words]
@@ -27,11 +27,11 @@ def punch(part: Block | Transfer) -> Iterator[Rows]:
         if part.form is Form.RELOCATABLE:
             bits = int("".join(map(_relocation_bits, words)).ljust(RELOCATION_BITS, "0"), 2)
             head, values = head | RELOCATABLE_MARK, [bits >> 36, bits & WORD, *values]
-        yield _padded(values if part.form is Form.FULL else [head, checksum([head, *values]), *values])
+        yield values if part.form is Form.FULL else [head, checksum([head, *values]), *values]
 
 
-def _padded(words: list[int]) -> Rows:
-    return (*words, *BLANK_CARD[len(words) :])
+def padded(rows: Rows) -> list[int]:
+    return [*rows, *[0] * (WORDS_PER_CARD - len(rows))]
 
 
 def _relocation_bits(word: Word) -> str:
@@ -71,10 +71,10 @@ def relocated(word: Word, offset: int) -> Word:
     return word._replace(location=(word.location + offset) & ADDRESS, value=value)
 
 
-def read(rows: Rows, number: int) -> Block | Transfer | None:
+def read(rows: Rows) -> Part | None:
     """What an absolute, relocatable or transfer card holds, or None for any other card or a wrong checksum.
 
-    Each word's line is the card's `number`. SHARE's loaders take a blank checksum as one that they need not test.
+    SHARE's loaders take a blank checksum as one that they need not test.
     """
     head, stated = rows[:2]
     form = Form.RELOCATABLE if head & RELOCATABLE_MARK else Form.ABSOLUTE
@@ -84,13 +84,12 @@ def read(rows: Rows, number: int) -> Block | Transfer | None:
     if count == 0:
         return None if any(rows[2:]) or stated not in (0, head) else Transfer(form, first)
     start = WORDS_PER_CARD - CAPACITY[form]
-    if stated not in (0, checksum([head, *rows[2 : start + count]])):
+    if stated not in (0, checksum([head, *rows[2 : start + count]])) or (not stated and any(rows[start + count :])):
         return None
     codes = _relocation_codes(rows[2] << 36 | rows[3] if form is Form.RELOCATABLE else 0)
     values = rows[start : start + count]
     words = [
-        Word((first + index) & ADDRESS, value, number, next(codes) << 2 | next(codes))
-        for index, value in enumerate(values)
+        Word((first + index) & ADDRESS, value, 0, next(codes) << 2 | next(codes)) for index, value in enumerate(values)
     ]
     return Block(form, words)
 

@@ -3,15 +3,13 @@
 from collections.abc import Iterator, Mapping, Sequence
 
 from assembler import binary
-from assembler.assembly import Block, Form, Transfer, Word
+from assembler.assembly import Block, Form, Part, Transfer, Word
 from assembler.card import LABEL_WIDTH, punched
 from assembler.flow import instructions_in
-from assembler.loader import LOADER_CARDS, begins_with_loader
 from assembler.spelling import Naming, as_data, as_fields, as_instruction, operation_of, signed
+from assembler.symbols import is_symbol
 from machine.instructions import Format, Instruction
 from machine.words import ADDRESS, address_of, tag_of
-
-Part = Block | Transfer
 
 COMMENT_OFFSET = 24
 _COUNTS = (Format.SHIFT, Format.UNIT, Format.FIXED, Format.PLAIN, Format.INDEX)
@@ -26,36 +24,13 @@ def disassemble_word(word: int, names: Mapping[int, str] | None = None) -> str:
     return " ".join(as_instruction(word, row, lambda address: known.get(address) or signed(address))).rstrip()
 
 
-def disassemble(parts: Sequence[Part], names: Mapping[int, str] | None = None, *, start: int | None = None) -> str:
-    """One program. A last transfer card becomes END, unless `start` is given. `names` are symbols to use as labels."""
-    if start is None and parts and isinstance(last := parts[-1], Transfer):
-        writer = _Writer(parts[:-1], last, names or {})
-    else:
-        blocks = [part for part in parts if isinstance(part, Block)]
-        first = blocks[0].words[0].location if blocks else 0
-        ending = Transfer(blocks[-1].form if blocks else Form.ABSOLUTE, first if start is None else start)
-        writer = _Writer(parts, ending, names or {})
-    return "".join(f"{card}\n" for card in writer.cards())
-
-
-def parts_of_deck(cards: Sequence[binary.Rows]) -> list[Part]:
-    """What a deck holds, without our loader and without blank cards.
-
-    A card that is neither absolute nor relocatable is taken as full. Those follow on from 0, as a loader's do.
-    """
-    skipped = LOADER_CARDS if begins_with_loader(cards) else 0
-    parts: list[Part] = []
-    for number, rows in enumerate(cards[skipped:], skipped + 1):
-        previous = parts[-1] if parts else None
-        if not any(rows) and not (isinstance(previous, Block) and previous.form is not Form.FULL):
-            continue  # After loaded words, a blank card is the transfer card to 0.
-        part = binary.read(rows, number)
-        if part is None:
-            follows_on = isinstance(previous, Block) and previous.form is Form.FULL
-            first = previous.words[-1].location + 1 if isinstance(previous, Block) and follows_on else 0
-            part = Block(Form.FULL, [Word(at & ADDRESS, value, number) for at, value in enumerate(rows, first)])
-        parts.append(part)
-    return parts
+def disassemble(parts: Sequence[Part], names: Mapping[int, str] | None = None) -> str:
+    """One program, whose END is the last part if that is a transfer card. `names` are symbols to use as labels."""
+    *body, ending = parts
+    if isinstance(ending, Block):
+        first = next(part for part in parts if isinstance(part, Block))
+        body, ending = [*parts], Transfer(ending.form, first.words[0].location)
+    return "".join(f"{card}\n" for card in _Writer(body, ending, names or {}).cards())
 
 
 class _Writer:
@@ -135,7 +110,7 @@ class _Writer:
 def _can_be_a_label(name: str) -> bool:
     """Not one under a heading, nor one that might be the label that we make up for another location."""
     made_up = len(name) == LABEL_WIDTH and name[0] == "L" and name[1:].isdigit()
-    return not made_up and not any(character in name for character in "+-*/$, ")
+    return is_symbol(name) and not made_up
 
 
 def _runs_on(previous: Part | None, block: Block) -> bool:

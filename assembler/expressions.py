@@ -10,7 +10,7 @@ from machine.words import ADDRESS, MAGNITUDE
 
 # operator = "+" | "-" | "*" | "/"        element = [heading "$"] (symbol | integer | "*" | nothing)
 # UA SAP takes an asterisk for the location counter while the element so far is zero, so it does after a `0` too.
-_STEP = re.compile(r"([-+*/])((?:[^-+*/$]*\$)*)(0*\*?[^-+*/$]*)")
+_STEP = re.compile(r"([-+*/])((?:0*+\*?[^-+*/$]*+\$)*)(0*\*?[^-+*/$]*)")
 _RELOCATIONS = {1: RELOCATABLE, -1: COMPLEMENTED}
 
 

@@ -10,6 +10,7 @@ from assembler.expressions import Reference, references
 from assembler.library import Libraries
 from assembler.operations import DATA, OPERATIONS, PSEUDO_OPERATIONS, Operation
 from assembler.passes import Pass, advanced, at_reference
+from assembler.sorting import found_by_search, in_table_order
 from assembler.stored_tables import StoredTables
 from assembler.symbols import RELOCATABLE, Definition, SymbolTable, full_name, is_number, key_of, number
 from machine.characters import CODES
@@ -28,6 +29,7 @@ class FirstPass(Pass):
         self._stored = stored
         self._libraries = libraries
         self._punch_table = False
+        self._imported: set[Definition] = set()
         # Cards that used a symbol too soon. Only at the end can one tell whether it is defined at all.
         self._premature: list[tuple[Card, Reference]] = []
         self._actions: dict[str, Callable[[Card], None]] = dict.fromkeys(PSEUDO_OPERATIONS, self._nothing)
@@ -55,8 +57,17 @@ class FirstPass(Pass):
         self._read(cards)
         for card, reference in self._premature:
             self._report_premature(card, reference)
+        if self.table.duplicates:
+            self._settle_duplicates()
         if self._punch_table:
-            self._punch(self.table.definitions)
+            self._punch(in_table_order(self.table.definitions))
+
+    def _settle_duplicates(self) -> None:
+        in_order = in_table_order(self.table.definitions)
+        self.table.chosen = {key: found_by_search(in_order, key).value for key in self.table.duplicates}
+        for definition in in_order:
+            if definition.key in self.table.duplicates:
+                self.program.duplicates.setdefault(definition.key, []).append(definition)
 
     def unusual_symbol(self, key: str) -> int | None:
         definition = self.table.definition_of(key)
@@ -77,19 +88,16 @@ class FirstPass(Pass):
         """The card matters only to pass two, or to the listing."""
 
     def _occupy(self, card: Card, words: int) -> None:
-        if card.label:
-            self._relocate(card)
-            self._define(card, self.counter)
-        self.counter = advanced(self.counter, words)
-
-    def _relocate(self, card: Card) -> None:
-        """A number in the location field sets the counter, and what follows is not relocatable."""
-        if card.label and is_number(card.label):
-            self.counter = number(card.label) & ADDRESS
+        first, self.counter = self.counter, advanced(self.counter, words)
+        self._define(card, first)
 
     def _define(self, card: Card, value: int) -> None:
+        """A number in the location field moves the counter instead, as far as would have given it that value."""
         label, heading = card.label, self.evaluator.heading
+        if not label:
+            return
         if is_number(label):
+            self.counter = (number(label) + self.counter - value) & ADDRESS
             return
         if not label.isascii() or not label.isalnum():
             self._check_characters(card)
@@ -99,12 +107,15 @@ class FirstPass(Pass):
         self.table.define(definition)
 
     def _report_duplicate(self, place: Place, definition: Definition, earlier: Definition) -> None:
-        """Period sources repeat a definition, which does no harm while the values agree."""
+        """Period sources repeat a definition, and reuse names that are in the table of another program."""
         where = f"on line {earlier.line}" if earlier.line else "from outside the source"
         alias = "" if earlier.name == definition.name else f", as `{earlier.name}`"
         message = f"the symbol `{definition.name}` is already defined {where}{alias}"
         if earlier.address == definition.address:
             self.complaints.warning(place, f"{message}, with the same value")
+        elif self._imported.intersection([definition, earlier]):
+            advice = "the listing shows which value is used, on the cards flagged M"
+            self.complaints.warning(place, f"{message}, and one of the two is from a stored table", advice)
         else:
             self.complaints.error(place, message, "rename one of them, or put them under different headings with HED")
 
@@ -143,13 +154,11 @@ class FirstPass(Pass):
     def _equate(self, card: Card) -> None:
         if not card.label:
             self.complaints.warning(at_operation(card), f"this {card.operation} has no symbol to define")
-        self._relocate(card)
         value = self._early(card)
         if value is not None:
             self._define(card, value | (RELOCATABLE if card.operation == "SYN" else 0))
 
     def _reserve(self, card: Card) -> None:
-        self._relocate(card)
         words = self._early(card)
         if words is not None:
             first, self.counter = self.counter, advanced(self.counter, words)
@@ -181,6 +190,9 @@ class FirstPass(Pass):
 
     def _write_table(self, card: Card) -> None:
         tape, position = self._early(card, 0), self._early(card, 1)
+        in_order = in_table_order(self.table.definitions)
+        self.table.clear()
+        self.table.extend(in_order)
         if tape == 0:
             self._punch(self.table.definitions)
         elif tape is not None:
@@ -203,6 +215,7 @@ class FirstPass(Pass):
             advice = "an earlier program of the same source has to write it with WST"
             self.complaints.error(at_field(card), f"there is no symbol {where} for {card.operation} to read", advice)
             return
+        self._imported.update(definitions)
         if card.operation == "RST":
             self.table.clear()
         for definition in definitions if self.table.definitions else ():

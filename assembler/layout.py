@@ -9,14 +9,20 @@ from assembler.complaints import Complaints, Place, at_field, at_label, at_opera
 from assembler.operations import OPERATIONS, PLACEHOLDER, PSEUDO_OPERATIONS, anachronism
 from machine.characters import COMMERCIAL
 
-_AS_PUNCHED = str.maketrans(dict(zip(ascii_lowercase, ascii_uppercase, strict=True)) | COMMERCIAL)
+END_OF_FILE_LINE = "~"  # Between the decks of a SIMH card file.
+
+# Some transcriptions of tapes give the codes that did not print the shapes that later machines gave them.
+_OTHER_GLYPHS = dict(zip("√⯒Δ⧧‡γ⧻⌑◊", '{}^||~"))', strict=True))
+_AS_PUNCHED = str.maketrans(dict(zip(ascii_lowercase, ascii_uppercase, strict=True)) | COMMERCIAL | _OTHER_GLYPHS)
 _MNEMONICS = (OPERATIONS.keys() - {""}) | PSEUDO_OPERATIONS | {PLACEHOLDER}
 
 _DEFINED_OPERATION = re.compile(r"(?m)^[ \t]*(\S{1,3})[ \t]+OPD[ \t]")
 _FIELD_IN_ITS_COLUMN = re.compile(r"(?m)^.{6} (?!REM|BCD)[A-Z]{3} \S")
 _FIELD_A_LITTLE_LATE = re.compile(r"(?m)^.{6} (?!REM|BCD)[A-Z]{3} {2,5}\S")
 # An installation's code, its name for the routine and a revision digit, then the title: `   UA SQR10SQUARE ROOT`.
-_CATALOGUE_CARD = re.compile(r"   [A-Z]{2} .{4}\d\S")
+_CATALOGUE_CARD = re.compile(r"   [A-Z]{2} .{4}\d.")
+_LIKE_A_STATEMENT = re.compile(r"\*|.{6} (\S{0,4} |   )|.*\t")
+MOST_TITLE_CARDS = 5
 
 
 def read_cards(text: str, complaints: Complaints | None = None) -> list[Card]:
@@ -39,7 +45,7 @@ class _Reader:
         self._regular = {f" {name:3} "[:width]: name for name in self._known for width in (4, 5)}
         odd = [line for line in self._lines if line[LABEL_WIDTH:FIELD_START] not in self._regular]
         self._in_columns = self._keeps_to_columns(text, odd)
-        self._has_star_comments = any(line.startswith("*") and not self._fits_columns(line) for line in odd)
+        self._has_star_comments = self._finds_star_comments()
         self._has_identification = 2 * sum(len(line) > FIELD_END for line in self._lines) > len(self._lines)
 
     def cards(self) -> list[Card]:
@@ -59,18 +65,32 @@ class _Reader:
         late = len(_FIELD_A_LITTLE_LATE.findall(text))
         return free <= len(self._lines) - len(odd) and (not late or late <= len(_FIELD_IN_ITS_COLUMN.findall(text)))
 
+    def _finds_star_comments(self) -> bool:
+        """One that cannot be a statement, or two that would both define the symbol `*`."""
+        starred = [line for line in self._lines if line.startswith("*")]
+        lone = sum(line[:LABEL_WIDTH].rstrip() == "*" for line in starred)
+        return lone > 1 or not all(map(self._fits_columns, starred))
+
     def _fits_columns(self, line: str) -> bool:
         """Whether the line is a card with a known or blank operation, and nothing out of place around that."""
         around = line[LABEL_WIDTH:FIELD_START]
         return (around in self._regular or not around.strip(" ")) and " " not in line[:LABEL_WIDTH].strip()
 
     def _catalogue(self) -> list[Card]:
+        """Before the first statement, a whole card of words that keep to no columns says what the deck is."""
         cards = []
-        for number, line in enumerate(self._lines, 1):
-            if not (self._in_columns and _CATALOGUE_CARD.match(line)):
+        for number, line in enumerate(self._lines[:MOST_TITLE_CARDS], 1):
+            if len(line) <= FIELD_END or _LIKE_A_STATEMENT.match(line) or not self._is_prose(line):
                 break
             cards.append(_remark(number, line))
+            if self._complaints and not _CATALOGUE_CARD.match(line):
+                message = "this is taken for a catalogue card, and is not assembled"
+                self._complaints.warning(Place(cards[-1], 0, FIELD_END), message)
         return cards
+
+    def _is_prose(self, line: str) -> bool:
+        has_operation = line[OPERATION_START : FIELD_START - 1] in self._known
+        return self._in_columns and not has_operation and not free_form.read_known(0, line[:FIELD_END], self._known)
 
     def _by_columns(self, number: int, line: str, operation: str) -> Card:
         field = line[FIELD_START:FIELD_END]
@@ -92,6 +112,8 @@ class _Reader:
         spaced = line.expandtabs()
         if line.startswith("*") and self._is_comment(spaced):
             return _remark(number, spaced)
+        if line.rstrip() == END_OF_FILE_LINE or (_CATALOGUE_CARD.match(line) and self._is_prose(line)):
+            return _remark(number, line)
         card = self._in_a_file_of_columns(number, line, spaced) if self._in_columns else self._freely(number, line)
         if self._complaints:
             _check(card, self._complaints, in_columns=self._in_columns)

@@ -4,6 +4,7 @@ from collections.abc import Iterator
 
 from assembler.assembly import Assembly, Entry, Program, Shown
 from assembler.card import FIELD_START, LABEL_WIDTH
+from assembler.cross_reference import symbol_lines
 from assembler.operations import CONTROLS
 from machine.words import MAGNITUDE, SIGN, address_of, decrement_of, tag_of
 
@@ -14,13 +15,23 @@ SERIOUS_FLAGS = frozenset("RPMQU")
 NEW_PAGE, SINGLE_SPACE, DOUBLE_SPACE = "1", " ", "0"
 
 
-def listing(assembly: Assembly, *, control_cards: bool = False) -> str:
-    """Column 1 is for the printer's carriage. `control_cards` stands for sense switch 2."""
-    lines = (line for program in assembly.programs for line in program_lines(program, control_cards=control_cards))
+def listing(
+    assembly: Assembly, *, cards: bool = True, control_cards: bool = False, symbols: bool = False, uses: bool = False
+) -> str:
+    """Each program's cards, then its symbols and their uses. `control_cards` stands for sense switch 2.
+
+    Column 1 is for the printer's carriage.
+    """
+    lines: list[str] = []
+    for program in assembly.programs:
+        if cards:
+            lines += _card_lines(program, control_cards=control_cards)
+        if symbols or uses:
+            lines += symbol_lines(program, uses=uses)
     return "".join(f"{line}\n" for line in lines)
 
 
-def program_lines(program: Program, *, control_cards: bool = False) -> Iterator[str]:
+def _card_lines(program: Program, *, control_cards: bool) -> Iterator[str]:
     carriage, spacing = NEW_PAGE, SINGLE_SPACE
     routines_listed = False
     for entry in program.entries:
@@ -36,7 +47,9 @@ def program_lines(program: Program, *, control_cards: bool = False) -> Iterator[
         if routines_listed or not card.origin or SERIOUS_FLAGS.intersection(entry.flags):
             yield (carriage + entry_line(entry)).rstrip()
         carriage = spacing
-    yield from _exceptional_symbols(program)
+    for line in _exceptional_symbols(program):
+        yield carriage + line
+        carriage = SINGLE_SPACE
 
 
 def entry_line(entry: Entry) -> str:
@@ -80,11 +93,11 @@ def _instruction(word: int, blanked: str) -> str:
 def _exceptional_symbols(program: Program) -> Iterator[str]:
     """Those that DEF defined, those left undefined, and those defined twice."""
     for definition in program.defaults:
-        yield f"{'':24}{definition.address:05o} {_symbol(definition.key)}"
+        yield f"{'':23}{definition.address:05o} {_symbol(definition.key)}"
     for serial, key in enumerate(program.undefined, 1):
-        yield f"{'':24}{serial:05o} {_symbol(key)}"
-    for key, definitions in sorted(program.duplicates.items()):
-        yield f"{'':30}{_symbol(key)} " + ",".join(f"{definition.address:05o}" for definition in definitions)
+        yield f"{'':23}{serial:05o} {_symbol(key)}"
+    for key, definitions in program.duplicates.items():
+        yield f"{'':29}{_symbol(key)} " + ",".join(f"{definition.address:05o}" for definition in definitions)
 
 
 def _symbol(key: str) -> str:

@@ -5,47 +5,47 @@ from functools import cache
 from pathlib import Path
 
 from assembler import binary
-from assembler.assembly import Assembly, Block, Form, Transfer, Word
+from assembler.assembly import Assembly, Block, Form, Part, Transfer, Word
 from assembler.batch import assemble
 from assembler.source import Source
 from assembler.table_cards import punch_table
 from machine.cards import WORDS_PER_CARD, Card, from_words
+from machine.records import Record
 from machine.text import InputError
-from machine.words import ADDRESS, CORE_SIZES
+from machine.words import ADDRESS, CORE_SIZES, address_of
 
 LOADER_CARDS = 3
-FIRST_CARD_WORDS = WORDS_PER_CARD
-HOME_WORDS = 2 * WORDS_PER_CARD
+HOME_WORDS = (LOADER_CARDS - 1) * WORDS_PER_CARD
 TRANSFER_HOME = 13  # The word of card 1 that is TRA HOME.
 
 
-def bare_deck(assembly: Assembly, *, on_tape: bool | None = None) -> list[Card]:
-    """The cards in the formats that the source chose. `on_tape` keeps only what BOS sent to a tape, or did not."""
+def bare_deck(assembly: Assembly, *, with_tape: bool = True) -> list[Card]:
+    """The cards in the formats that the source chose. `with_tape` includes what BOS sent to a tape."""
     rows: list[binary.Rows] = []
     for program in assembly.programs:
-        before, after = ([], []) if on_tape else (program.tables_before, program.tables_after)
-        parts = [part for part in program.output if on_tape in (None, bool(part.tape))]
-        rows += (card for table in before for card in punch_table(table))
-        rows += (card for part in parts for card in binary.punch(part))
-        rows += (card for table in after for card in punch_table(table))
+        rows += (card for table in program.tables_before for card in punch_table(table))
+        rows += (card for part in program.output if with_tape or not part.tape for card in binary.punch(part))
+        rows += (card for table in program.tables_after for card in punch_table(table))
     return [from_words(card) for card in rows]
+
+
+def binary_tape(assembly: Assembly) -> list[Record]:
+    """What BOS sent to a tape: a record for each card."""
+    return [Record.of_words(card) for part in assembly.output if part.tape for card in binary.punch(part)]
 
 
 def self_loading_deck(assembly: Assembly, *, offset: int = 0) -> list[Card]:
     """The loader, every word on absolute cards, and one transfer card. What was under REL moves up by `offset`."""
     words, start = list(_placed(assembly, offset)), assembly.start
-    if any(isinstance(part, Transfer) and part == (Form.RELOCATABLE, start, part.tape) for part in _parts(assembly)):
+    if any(isinstance(part, Transfer) and part[:2] == (Form.RELOCATABLE, start) for part in assembly.output):
         start = (start + offset) & ADDRESS
-    loaded = [word.location for word in words]
-    blocks = {block for program in assembly.programs for block in program.reserved}
-    reserved = list(set().union(*blocks))
-    home = _home(loaded, loaded if offset else loaded + reserved)
+    home = _home(words, [block for program in assembly.programs for block in program.reserved], offset)
     if home is None:
         raise InputError(
             f"{assembly.source.name}: error: the program leaves no {HOME_WORDS} words in a row for the loader; "
             "punch it with --bare, and load it by other means"
         )
-    parts: list[Block | Transfer] = [*binary.runs(words), Transfer(Form.ABSOLUTE, start)]
+    parts: list[Part] = [*binary.runs(words), Transfer(Form.ABSOLUTE, start)]
     rows = [*_loader(home), *(card for part in parts for card in binary.punch(part))]
     return [from_words(card) for card in rows]
 
@@ -54,40 +54,35 @@ def begins_with_loader(cards: Sequence[binary.Rows]) -> bool:
     """Whether these cards are behind our loader, wherever that lives."""
     if len(cards) < LOADER_CARDS:
         return False
-    home = cards[0][TRANSFER_HOME] & ADDRESS
-    return [tuple(card) for card in cards[:LOADER_CARDS]] == _loader(home)
-
-
-def _parts(assembly: Assembly) -> Iterator[Block | Transfer]:
-    return (part for program in assembly.programs for part in program.output)
+    return [list(card) for card in cards[:LOADER_CARDS]] == _loader(address_of(cards[0][TRANSFER_HOME]))
 
 
 def _placed(assembly: Assembly, offset: int) -> Iterator[Word]:
-    for part in _parts(assembly):
+    for part in assembly.output:
         if isinstance(part, Block):
             moves = offset and part.form is Form.RELOCATABLE
             yield from (binary.relocated(word, offset) for word in part.words) if moves else part.words
 
 
-def _home(loaded: list[int], in_use: list[int]) -> int | None:
-    """Room for the loader that the least core has too, and if possible outside the program's working storage."""
-    for core in CORE_SIZES:
-        for avoided in (in_use, loaded):
-            if home := _first_gap(avoided, core):
-                return home
-    return None
+def _home(words: list[Word], reserved: list[range], offset: int) -> int | None:
+    """Room that the least core has too. The loader's last three words stay, so they go where it will not look."""
+    loaded = {word.location for word in words}
+    storage = {location + moved for location in set[int]().union(*set(reserved)) for moved in {0, offset}}
+    named = {address_of(word.value) for word in words}
+    choices = (loaded | storage | named, loaded | storage, loaded)
+    return next(filter(None, (_first_gap(avoided, core) for core in CORE_SIZES for avoided in choices)), None)
 
 
 def _first_gap(taken: Iterable[int], core: int) -> int | None:
     marks = bytearray(core)
     for location in taken:
         marks[location % core] = 1
-    gap = marks.find(bytes(HOME_WORDS), FIRST_CARD_WORDS)
+    gap = marks.find(bytes(HOME_WORDS), WORDS_PER_CARD)
     return None if gap < 0 else gap
 
 
 @cache
-def _loader(home: int) -> list[binary.Rows]:
+def _loader(home: int) -> list[list[int]]:
     path = Path(__file__).with_suffix(".sap")
-    [program] = assemble(Source(path.name, path.read_text(encoding="ascii")), symbols={"HOME": home}).programs
-    return [card for part in program.output if isinstance(part, Block) for card in binary.punch(part)]
+    output = assemble(Source(path.name, path.read_text(encoding="ascii")), symbols={"HOME": home}).output
+    return [binary.padded(card) for part in output if isinstance(part, Block) for card in binary.punch(part)]

@@ -1,6 +1,6 @@
 """Gathers assembled words into the blocks that are punched, and keeps the location at which each one loads."""
 
-from assembler.assembly import Block, Form, Transfer, Word
+from assembler.assembly import Block, Form, Part, Transfer, Word
 from machine.words import ADDRESS
 
 # UA SAP punches this many words at a time, and takes the location of each such buffer from the counter.
@@ -10,7 +10,7 @@ BUFFER_WORDS = {Form.ABSOLUTE: 110, Form.RELOCATABLE: 100, Form.FULL: 96}
 class Output:
     """Words load where the counter says, except after LOC or C/T, when they go on loading in sequence."""
 
-    def __init__(self, parts: list[Block | Transfer]) -> None:
+    def __init__(self, parts: list[Part]) -> None:
         self.form = Form.ABSOLUTE
         self.tape = 0
         self._parts = parts

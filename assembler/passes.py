@@ -8,6 +8,7 @@ from assembler.expressions import Evaluator, Reference
 from assembler.symbols import RELOCATABLE, SymbolTable
 from machine.words import ADDRESS
 
+ERASABLE = "COMMON"
 LITERALS = "literals came with the later assemblers: put the constant on a DEC or OCT card"
 
 
@@ -50,7 +51,11 @@ class Pass(ABC):
 
     def undefined_symbol(self, card: Card, reference: Reference) -> None:
         place, message = at_reference(card, reference), f"the symbol `{reference.written}` is not defined"
-        self.complaints.error(place, message, self._advice(reference.written))
+        if reference.written == ERASABLE:
+            advice = f"a SHARE routine leaves it to its caller: add `{ERASABLE} BSS n`, or give --define {ERASABLE}=n"
+            self.complaints.warning(place, f"{message}, so this field is 0", advice)
+        else:
+            self.complaints.error(place, message, self._advice(reference.written))
 
     def _advice(self, written: str) -> str:
         name = written.rpartition("$")[2]
@@ -60,7 +65,5 @@ class Pass(ABC):
             return LITERALS
         if len(name) > LABEL_WIDTH:
             return "a symbol has at most six characters"
-        if name == "COMMON":
-            return "a SHARE routine leaves its erasable storage to its caller: add `COMMON BSS n`, or use --define"
         known = (definition.name for definition in self.table.definitions)
         return self.complaints.nearest(written, known, "symbol")

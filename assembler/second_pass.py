@@ -98,7 +98,7 @@ class SecondPass(Pass):
     def unusual_symbol(self, key: str) -> int | None:
         if key in self.table.duplicates:
             self._flags += "M"
-            return self.table.duplicates[key][0].value
+            return self.table.chosen[key]
         used = [symbol for symbol in references(self._card.field, self.evaluator.heading) if symbol.key == key]
         value = self._default(key, used[0].written)
         if value is None:
@@ -201,16 +201,27 @@ class SecondPass(Pass):
         self._output.new_card(value)
 
     def _repeat(self, card: Card) -> None:
-        count, times = self.operand(card, 0) or 0, self.operand(card, 1) or 0
-        self._list(card)
+        count, times = self.operand(card, 0), self.operand(card, 1)
+        if count is None or times is None or len(subfields(card)) < 2:
+            if not self._flags:
+                self.complaints.error(
+                    at_field(card), "REP needs the number of cards and the number of times: `REP 2,5`"
+                )
+            self._list(card)
+            return
+        if not count * times:
+            self.complaints.warning(at_field(card), "pass two takes a 0 here for 1, as UA SAP does, and pass one not")
+        count, times = count or 1, times or 1
         if count > self._index:
             self.complaints.error(at_field(card), f"REP cannot repeat {count} cards: {self._index} come before it")
         elif count * times > MOST_REPEATED_WORDS:
             self.complaints.error(at_field(card), f"these {count * times} words would not fit in any core")
         else:
             repeated = slips.repeatable(card, self._cards[self._index - count : self._index], self.complaints)
-            for earlier in repeated * times:
-                self._assemble(earlier)
+            for _ in range(times if repeated else 0):
+                self.program.entries.append(Entry(card, Shown.NOTHING))
+                for earlier in repeated:
+                    self._assemble(earlier)
 
     def _correct(self, card: Card) -> None:
         """A control word for a correction or transfer card. It takes no location."""

@@ -9,8 +9,8 @@ from machine.characters import from_words
 from machine.instructions import Format, Instruction, decode
 from machine.words import (
     ADDRESS,
-    DECREMENT,
     CHARACTERISTIC,
+    DECREMENT,
     MAGNITUDE,
     SIGN,
     address_of,
@@ -40,7 +40,9 @@ def operation_of(word: int) -> Instruction | None:
     return row if row.format is Format.TYPE_A or word & DECREMENT == row.code & DECREMENT else None
 
 
-def as_instruction(word: int, row: Instruction, address: Naming = signed, decrement: Naming = signed) -> tuple[str, str]:
+def as_instruction(
+    word: int, row: Instruction, address: Naming = signed, decrement: Naming = signed
+) -> tuple[str, str]:
     needs = OPERATIONS[row.mnemonic].needs
     fields = [
         address(address_of(word - row.code)),
@@ -57,13 +59,15 @@ def as_fields(word: int, address: Naming = signed, decrement: Naming = signed) -
 
 
 def as_data(word: int) -> tuple[str, str]:
-    """The likeliest reading: a small integer, text, a short decimal fraction, and failing those octal."""
+    """The likeliest reading: a small integer, two fields, text, a short decimal fraction, and failing those octal."""
     sign = "-" if word & SIGN else ""
     magnitude = word & MAGNITUDE
     if magnitude <= ADDRESS or (magnitude % 1000 == 0 and not word & CHARACTERISTIC):
         return "DEC", f"{sign}{magnitude}"
+    if not word & (SIGN | CHARACTERISTIC):
+        return as_fields(word)
     decimal = _decimal(word)
-    if _TEXT.fullmatch(text := from_words([word])) and not 0 < len(decimal) <= 4:
+    if _TEXT.fullmatch(text := from_words([word])) and not 0 < len(decimal) <= 6:
         return "BCD", f"1{text}"
     return ("DEC", decimal) if decimal else ("OCT", f"{word:012o}")
 

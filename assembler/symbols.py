@@ -15,11 +15,17 @@ RELOCATABLE = 0b10 << RELOCATION_SHIFT
 COMPLEMENTED = 0b11 << RELOCATION_SHIFT
 
 _WITHOUT_A_ZONE = GLYPHS[:16]
+_IN_A_SYMBOL = frozenset(GLYPHS) - frozenset("+-*/$, ")
 
 
 def is_number(name: str) -> bool:
     """UA SAP takes for a number whatever has no zone punch, which `=` has not either."""
     return not name.strip(_WITHOUT_A_ZONE)
+
+
+def is_symbol(name: str) -> bool:
+    """Whether a variable field can refer to this name as it stands."""
+    return len(name) <= LABEL_WIDTH and not is_number(name) and _IN_A_SYMBOL.issuperset(name)
 
 
 def number(digits: str) -> int:
@@ -56,12 +62,13 @@ class Definition(NamedTuple):
 
 
 class SymbolTable:
-    """`values` holds the symbols that have one definition, and `duplicates` the rest."""
+    """`values` holds the symbols that have one definition, and `duplicates` the rest, with their values in `chosen`."""
 
     def __init__(self) -> None:
         self.definitions: list[Definition] = []
         self.values: dict[str, int] = {}
         self.duplicates: dict[str, list[Definition]] = {}
+        self.chosen: dict[str, int] = {}
         self._first: dict[str, Definition] = {}
 
     def define(self, definition: Definition) -> None:

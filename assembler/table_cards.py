@@ -7,11 +7,14 @@ from collections.abc import Iterable, Iterator
 
 from assembler import binary
 from assembler.assembly import Block, Word
-from assembler.card import LABEL_WIDTH
+from assembler.sorting import symbol_word
 from assembler.stored_tables import Table
 from assembler.symbols import RELOCATABLE, Definition
-from machine.characters import from_words, to_words
-from machine.words import ADDRESS, DECREMENT_SHIFT, checksum, to_integer
+from machine.cards import to_words
+from machine.characters import from_words
+from machine.files import display_name, read_bytes
+from machine.text import InputError
+from machine.words import ADDRESS, DECREMENT_SHIFT, checksum
 
 # Where the table lies in UA SAP's own core.
 TABLE_ORIGIN = 1900
@@ -19,19 +22,28 @@ TABLE_ORIGIN = 1900
 
 def punch_table(table: Table) -> Iterator[binary.Rows]:
     """The cards, and the blank one that ends them."""
-    pairs = [(to_words(entry.key.rjust(LABEL_WIDTH, "0"))[0], entry.value) for entry in table] or [(0, 0)]
-    body = [word for pair in sorted(pairs, key=lambda pair: -to_integer(pair[0])) for word in pair]
+    pairs = [(symbol_word(entry.key), entry.value) for entry in table] or [(0, 0)]
+    body = [word for pair in pairs for word in pair]
     steps_of_search = (len(body) - 1).bit_length()
     size = (-len(body) & ADDRESS) << DECREMENT_SHIFT | 2 * steps_of_search
     words = (Word(at & ADDRESS, value, 0) for at, value in enumerate([size, checksum(body), *body], TABLE_ORIGIN))
     for block in binary.runs(words):
         yield from binary.punch(block)
-    yield binary.BLANK_CARD
+    yield []
 
 
-def read_tables(cards: Iterable[binary.Rows]) -> list[Table]:
+def open_tables(path: str) -> list[Table]:
+    from machine.media.decks import read_deck
+
+    name = display_name(path)
+    if tables := _read_tables(map(to_words, read_deck(read_bytes(path), name))):
+        return tables
+    raise InputError(f"{name}: error: there is no symbol table in this deck; WST, PST or FST punches one with --bare")
+
+
+def _read_tables(cards: Iterable[binary.Rows]) -> list[Table]:
     """Every table in a deck. Other cards are passed over."""
-    blocks = (part for rows in cards if isinstance(part := binary.read(rows, 0), Block))
+    blocks = (part for rows in cards if isinstance(part := binary.read(rows), Block))
     tables = []
     for run in binary.runs(word for block in blocks for word in block.words):
         values = [word.value for word in run.words]
