@@ -1,4 +1,4 @@
-"""Everything that can be asked of the panel. The keys, the footer, the help screen and the palette all come from here."""
+"""Everything that can be asked of the panel. The keys, the footer, the help and the palette all come from here."""
 
 from typing import NamedTuple
 
@@ -24,9 +24,9 @@ class Command(NamedTuple):
 
 GROUPS = {
     "Run": [
-        Command("space", "toggle_running", "Start or stop"),
-        Command("s", "step", "Step one instruction"),
-        Command("n", "step_statement", "Step one statement"),
+        Command("space", "debugger('toggle_running')", "Start or stop"),
+        Command("s", "debugger('step')", "Step one instruction"),
+        Command("n", "debugger('step_statement')", "Step one statement"),
         Command("plus,equals_sign", "change_speed(1)", "Faster"),
         Command("minus", "change_speed(-1)", "Slower"),
         Command("0", "real_speed", "The real machine's speed"),
@@ -34,15 +34,15 @@ GROUPS = {
         Command("ctrl+r", "restart", "Load the program afresh"),
     ],
     "Travel in time": [
-        Command("z", "step_back", "Back one instruction"),
-        Command("p", "step_statement_back", "Back one statement"),
-        Command("r", "run_back", "Run back to a breakpoint"),
+        Command("z", "debugger('step_back')", "Back one instruction"),
+        Command("p", "debugger('step_statement_back')", "Back one statement"),
+        Command("r", "debugger('run_back')", "Run back to a breakpoint"),
         Command("l", "last_write", "Back to the last write of the chosen word"),
         Command("comma", "slide(-1)", "Earlier on the timeline"),
         Command("full_stop", "slide(1)", "Later on the timeline"),
-        Command("less_than_sign", "travel(0)", "To the start of the timeline"),
-        Command("greater_than_sign", "travel(1)", "To the end of the timeline"),
-        Command("delete", "forget_future", "Forget what comes after now"),
+        Command("less_than_sign", "debugger('travel_to_share', 0)", "To the start of the timeline"),
+        Command("greater_than_sign", "debugger('travel_to_share', 1)", "To the end of the timeline"),
+        Command("delete", "debugger('forget_future')", "Forget what comes after now"),
     ],
     "Break": [
         Command("b", "toggle_breakpoint", "Break at the chosen line or word"),
@@ -51,6 +51,7 @@ GROUPS = {
         Command("", "clear_breakpoints", "Remove every breakpoint"),
     ],
     "Look": [
+        Command("escape", "follow", "Follow the program again"),
         Command("g", "go_to", "Go to an address, a name or a line…"),
         Command("f", "change_reading", "Read words another way"),
         Command("h", "toggle_heat", "Heat map of cycles"),
@@ -62,13 +63,18 @@ GROUPS = {
     ],
     "Console": [
         *(Command(button.value, f"press('{button.name}')", button.legend) for button in Button),
-        Command("a", "flip_manual", "AUTO or MANUAL"),
-        *(Command(str(number), f"flip_switch({number})", f"Sense switch {number}") for number in range(1, 7)),
+        Command("a", "debugger('flip_manual')", "AUTO or MANUAL"),
+        *(
+            Command(str(number), f"debugger('flip_switch', {number})", f"Sense switch {number}")
+            for number in range(1, 7)
+        ),
         Command("k", "focus_keys", "Set the entry keys"),
     ],
     "Programs and files": [
         Command("o", "open", "Open an example or a file…"),
         Command("e", "edit", "Edit the source"),
+        Command("ctrl+n", "new", "Write a new program…"),
+        Command("u", "stack_own_deck", "Put the program's deck in the reader"),
         Command("ctrl+s", "save_source", "Save the source", needs_files=True),
         Command("", "save_source_as", "Save the source as…", needs_files=True),
         Command("m", "mount", "Mount cards, data or a tape…", needs_files=True),
@@ -83,10 +89,10 @@ COMMANDS = {command.action: command for group in GROUPS.values() for command in 
 
 # The most needed come first, as a narrow footer loses its end.
 FOOTER = {
-    "toggle_running": "Run",
-    "step": "Step",
-    "step_back": "Back",
-    "step_statement": "Statement",
+    "debugger('toggle_running')": "Run",
+    "debugger('step')": "Step",
+    "debugger('step_back')": "Back",
+    "debugger('step_statement')": "Statement",
     "toggle_breakpoint": "Break",
     "open": "Open",
     "help": "Help",

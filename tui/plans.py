@@ -7,7 +7,8 @@ from typing import Literal, NamedTuple
 from textual.geometry import Region, Size
 
 ASIDE = "aside"  # The place for a pane that is not the panel's own, such as a lesson.
-CONSOLE = Size(100, 34)
+CONSOLE_WIDTH, LIGHTS_HEIGHT, DESK_HEIGHT = 100, 21, 13
+CONSOLE = Size(CONSOLE_WIDTH, LIGHTS_HEIGHT + DESK_HEIGHT)
 SMALL_CONSOLE = Size(80, 11)
 LEAST_COLUMN = 40
 LEAST_ROWS = 3
@@ -87,7 +88,7 @@ UNDER_TEXT = either(pane("picture"), down(pane("sap", share=2), VALUES, "core"),
 
 LARGE = {
     View.CONSOLE: across(
-        down(pane("lights", size=21), pane("desk", size=13), "printer", size=CONSOLE.width),
+        down(pane("lights", size=LIGHTS_HEIGHT), pane("desk", size=DESK_HEIGHT), "printer", size=CONSOLE.width),
         either("editor", down(pane(ASIDE, share=6), TEXT, UNDER_TEXT)),
     ),
     View.PROGRAM: across(
@@ -97,7 +98,7 @@ LARGE = {
     View.CORE: across(pane("core", share=3), down("variables", pane("store", share=2), "breakpoints", share=2)),
     View.PRINTER: pane("printer"),
     View.CARDS: down("reader", "punch"),
-    View.TAPES: down("tapes", pane("drums", size=10)),
+    View.TAPES: down(pane("tapes", share=3), across("contents", "drums")),
     View.CRT: across(down(TEXT, "printer", share=2), pane("crt", share=3)),
 }
 MEDIUM = LARGE | {
@@ -110,7 +111,7 @@ SMALL = LARGE | {
     View.CONSOLE: down(SMALL_LIGHTS, SMALL_DESK, either(ASIDE, across(TEXT, pane("printout", share=2)))),
     View.PROGRAM: either("editor", down(pane("source", share=2), CODE)),
     View.CORE: down(across(pane("core", share=3), down("variables", "breakpoints", share=2)), "store"),
-    View.TAPES: down("tapes", pane("drums", size=8)),
+    View.TAPES: down(pane("tapes", size=11), across("contents", "drums")),
     View.CRT: pane("crt"),
 }
 

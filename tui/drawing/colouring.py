@@ -9,7 +9,8 @@ from tui.drawing import palette
 KEYWORDS = {
     "ial": "and array begin Boolean boolean common converge do either end equiv for go goto if integer not or "
     "procedure return stop switch to",
-    "acm": "BOOLEAN DIMENSION END FINIS FUNCTION GO GOTO IF INTEGER LOOP PRINT READ REAL RETURN STOP SUBROUTINE TO VARY",
+    "acm": "BOOLEAN DIMENSION END FINIS FUNCTION GO GOTO IF INTEGER LOOP PRINT READ REAL RETURN STOP SUBROUTINE "
+    "TO VARY",
     "cpl": "and array be Boolean break complex constant do double else false finish for function general go goto "
     "if index integer is label let list logical long of or real rec recursive ref repeat repeatuntil repeatwhile "
     "result return routine step string subst test then to true unless until value where while",

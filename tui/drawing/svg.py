@@ -24,6 +24,12 @@ BOXES: dict[str, list[Box]] = {
     "▔": [(0, 0, 1, 0.125)],
     "▐": [(0.5, 0, 1, 1)],
     "▕": [(0.875, 0, 1, 1)],
+    "▙": [(0, 0, 0.5, 1), (0, 0.5, 1, 1)],
+    "▟": [(0.5, 0, 1, 1), (0, 0.5, 1, 1)],
+    "╰": [(0.45, 0, 0.55, 0.525), (0.45, 0.475, 1, 0.525)],
+    "╯": [(0.45, 0, 0.55, 0.525), (0, 0.475, 0.55, 0.525)],
+    "╭": [(0.45, 0.475, 0.55, 1), (0.45, 0.475, 1, 0.525)],
+    "╮": [(0.45, 0.475, 0.55, 1), (0, 0.475, 0.55, 0.525)],
     "▖": [(0, 0.5, 0.5, 1)],
     "▗": [(0.5, 0.5, 1, 1)],
     "▘": [(0, 0, 0.5, 0.5)],
@@ -34,8 +40,9 @@ BOXES: dict[str, list[Box]] = {
     "│": [DOWN],
     "┃": [(0.35, 0, 0.65, 1)],
 }
-CIRCLES = {"●": 'r="5.2" fill="{0}"', "○": 'r="4.4" fill="none" stroke="{0}" stroke-width="1.2"'}
-SHAPES = "".join([*BOXES, *CIRCLES])
+CIRCLES = {"●": 'r="4.9" fill="{0}"', "○": 'r="4.1" fill="none" stroke="{0}" stroke-width="1.2"'}
+CORNER = "◢"
+SHAPES = "".join([*BOXES, *CIRCLES, CORNER])
 PIECES = re.compile(rf"([{SHAPES}\u2801-\u28ff])\1*|[!-~]+(?: [!-~]+)*|\S[\u0300-\u036f]*")
 
 
@@ -106,6 +113,8 @@ def _shapes(character: str, columns: range, y: int, colour: str) -> Iterator[str
     for x in columns:
         if character in CIRCLES:
             yield _circle(x + 0.5, y + 0.5, CIRCLES[character].format(colour))
+        elif character == CORNER:
+            yield f'<path d="M{x * WIDTH} {(y + 1) * HEIGHT}h{WIDTH}v{-HEIGHT}z" fill="{colour}"/>'
         elif character not in BOXES:
             yield from _dots(ord(character) - braille.BLANK, x, y, colour)
 

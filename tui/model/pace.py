@@ -1,6 +1,8 @@
 """How fast the machine is let run. The speed only decides where a run is cut into slices, never what it does."""
 
 import math
+from collections.abc import Callable
+from time import perf_counter
 from typing import NamedTuple
 
 from machine.instructions import CYCLE_MICROSECONDS
@@ -36,19 +38,35 @@ SPEEDS = (
 class Pace:
     """Keeps an account of the work that the machine owes to the clock on the wall."""
 
-    def __init__(self, speed: Speed = REAL) -> None:
-        self.speed = speed
-        self.owed = 0.0
+    def __init__(self, speed: Speed = REAL, clock: Callable[[], float] = perf_counter) -> None:
+        self.clock = clock
+        self.set(speed)
 
     def set(self, speed: Speed) -> None:
-        self.speed, self.owed = speed, 0.0
+        self.speed = speed
+        self.restart()
 
-    def change(self, notches: int) -> None:
-        self.set(SPEEDS[max(0, min(SPEEDS.index(self.speed) + notches, len(SPEEDS) - 1))])
+    def restart(self) -> None:
+        """The first instruction is owed at once."""
+        self._owed, self._reckoned_at, self._in_a_batch = 1.0, self.clock(), False
 
-    def elapse(self, seconds: float) -> None:
-        rate = self.speed.rate
-        self.owed = math.inf if self.speed is FLAT_OUT else min(self.owed + seconds * rate, rate * LONGEST_ARREARS + 1)
+    def notch(self, notches: int) -> Speed:
+        return SPEEDS[max(0, min(SPEEDS.index(self.speed) + notches, len(SPEEDS) - 1))]
+
+    def allowance(self) -> tuple[int | None, int | None]:
+        """The instructions and the cycles that may be spent now, each None for no limit.
+
+        Time is reckoned once for each batch, so that a host that has caught up can rest.
+        """
+        if self.speed is FLAT_OUT:
+            return None, None
+        if not self._in_a_batch:
+            now, rate = self.clock(), self.speed.rate
+            self._owed = min(self._owed + (now - self._reckoned_at) * rate, rate * LONGEST_ARREARS + 1)
+            self._reckoned_at = now
+        owed = max(int(self._owed), 0)
+        self._in_a_batch = owed > 0
+        return (owed, None) if self.speed.by_instruction else (None, owed)
 
     def pay(self, instructions: int, cycles: int) -> None:
-        self.owed -= instructions if self.speed.by_instruction else cycles
+        self._owed -= instructions if self.speed.by_instruction else cycles

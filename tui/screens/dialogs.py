@@ -15,6 +15,7 @@ from tui.model.host import Host
 
 Answer = TypeVar("Answer")
 MOST_PATHS = 200
+MOST_LINES = 12
 
 
 class Dialog(ModalScreen[Answer | None], Generic[Answer]):
@@ -130,3 +131,17 @@ class FileName(Dialog[str]):
             self._type(path.rstrip("/") + "/")
         elif path:
             self.dismiss(path)
+
+
+class Problem(Dialog[None]):
+    """An error in full, as the command line would give it."""
+
+    HINT = "Esc closes"
+    BINDINGS: ClassVar[list[BindingType]] = [Binding("enter", "dismiss(None)")]
+
+    def __init__(self, message: str) -> None:
+        super().__init__("That could not be done")
+        self.message = message
+
+    def compose_body(self) -> ComposeResult:
+        yield Static("\n".join(map(printable, self.message.split("\n")[:MOST_LINES])), markup=False)

@@ -35,7 +35,7 @@ class Examples(Dialog[Example | str]):
         self.options.can_focus = False
 
     def compose_body(self) -> ComposeResult:
-        yield Input(placeholder="Search the examples, or type “file”" if A_FILE in dict(self.everything) else "Search")
+        yield Input(placeholder="Search", compact=True)
         yield self.options
 
     def on_mount(self) -> None:

@@ -13,7 +13,8 @@ from textual.widgets import Static, TextArea
 from tui.drawing import palette
 from tui.drawing.colouring import colour_card, colour_source
 from tui.drawing.row import printable
-from tui.model.program import Job, Remark
+from tui.model.job import Job
+from tui.model.program import Remark
 
 MOST_REMARKS = 3
 LONGEST_COLOURED = 50_000  # Characters. The whole text is coloured again after each key.
@@ -45,7 +46,9 @@ class Page(TextArea):
         for remark in self.remarks:
             if remark.line == line_index + 1 and remark.severity == "error":
                 text.stylize(Style(bgcolor=palette.blend(palette.PANE, palette.RED, 0.25)))
-                text.stylize(Style(color=palette.RED, underline=True, bold=True), remark.offset, remark.offset + len(remark.columns))
+                text.stylize(
+                    Style(color=palette.RED, underline=True, bold=True), remark.offset, remark.offset + remark.length
+                )
         return text
 
 
@@ -76,4 +79,6 @@ class Editor(Vertical):
 def _describe(remark: Remark) -> Text:
     colour = palette.RED if remark.severity == "error" else palette.AMBER
     advice = printable(remark.advice and f"  help: {remark.advice}")
-    return Text.assemble((f"line {remark.line}: ", f"bold {colour}"), printable(remark.message), (advice, palette.GREEN))
+    return Text.assemble(
+        (f"line {remark.line}: ", f"bold {colour}"), printable(remark.message), (advice, palette.GREEN)
+    )

@@ -2,7 +2,7 @@
 
 from collections.abc import Container
 
-from textual.geometry import Region
+from textual.geometry import Region, Size
 from textual.widget import Widget
 
 from tui.plans import View, place_panes
@@ -15,10 +15,11 @@ class Floor(Widget):
         super().__init__(*children)
         self.places: dict[str, Region] = {}
 
-    def lay_out(self, view: View, present: Container[str]) -> None:
-        places = place_panes(view, self.size, present)
+    def lay_out(self, view: View, size: Size, present: Container[str]) -> bool:
+        """Returns whether anything has moved."""
+        places = place_panes(view, size, present)
         if places == self.places:
-            return
+            return False
         self.places = places
         for child in self.children:
             place = places.get(child.id or "")
@@ -26,3 +27,4 @@ class Floor(Widget):
             if place is not None:
                 child.styles.offset = place.offset
                 child.styles.width, child.styles.height = place.size
+        return True

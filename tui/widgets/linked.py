@@ -5,10 +5,11 @@ from tui.drawing.row import Row
 from tui.model.program import Place
 from tui.widgets.listing import Listing
 
-GUTTER = 3
+GUTTER = 4
 HEAT_BARS = " ▏▎▍▌▋▊▉█"
+HEAT_COLOURS = (palette.FAINT, palette.BLUE, palette.GREEN, palette.CREAM, palette.AMBER, palette.RED)
 HEAT_CELLS = 5
-HEAT_WIDTH = HEAT_CELLS + 7
+HEAT_WIDTH = HEAT_CELLS + 8
 
 
 class Linked(Listing):
@@ -29,18 +30,18 @@ class Linked(Listing):
 
     def clicked(self, index: int, column: int) -> None:
         if column < GUTTER:
-            self.debugger.toggle_breakpoint()
+            self.action_activate()
 
     def action_activate(self) -> None:
-        self.debugger.toggle_breakpoint()
+        self.debugger.toggle_at_word()
 
-    def gutter(self, index: int, *, mark: str = " ", next: str = "", related: bool = False) -> Row:
+    def begin_row(self, index: int, *, mark: str = " ", next: str = "", related: bool = False) -> Row:
         """The start of a row: its breakpoint, and whether it is the next to run or belongs to the chosen place."""
         chosen = index == self.cursor and (self.has_focus or self.debugger.chosen != self.debugger.here)
         tint = palette.RAISED if related else palette.PANE
         row = Row(palette.NEXT if next else palette.CURSOR if chosen else tint)
         row.add("▏" if related else " ", palette.BLUE).add(mark, palette.RED)
-        return row.add(next or ("›" if chosen else " "), palette.AMBER if next else palette.BLUE, bold=True)
+        return row.add(next or ("›" if chosen else " "), palette.AMBER if next else palette.BLUE, bold=True).add(" ")
 
 
 def add_heat(row: Row, cycles: int, hottest: int, total: int) -> None:
@@ -50,6 +51,6 @@ def add_heat(row: Row, cycles: int, hottest: int, total: int) -> None:
         return
     heat = min(cycles / hottest, 1)
     whole, part = divmod(max(round(heat * HEAT_CELLS * 8), 1), 8)
-    colour = palette.blend(palette.BLUE, palette.RED, round(heat**0.5 * 8) / 8)
-    row.add(f"{cycles / total:6.1%}", colour)
+    colour = HEAT_COLOURS[round(heat**0.5 * (len(HEAT_COLOURS) - 1))]
+    row.add(f"{cycles / total:6.1%} ", colour)
     row.add(("█" * whole + HEAT_BARS[part]).rstrip().ljust(HEAT_CELLS), colour).add(" ")

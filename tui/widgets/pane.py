@@ -57,7 +57,7 @@ class Pane(Widget):
         return row.pad(width - Row().add(remark).width - 1).add(remark, palette.MUTED).strip(width)
 
     def control_at(self, offset: Offset) -> str | None:
-        return next((action for action, region in self.controls.items() if offset in region), None)
+        return next((action for action, region in self.controls.items() if region.contains_point(offset)), None)
 
     def on_resize(self) -> None:
         self.redraw()

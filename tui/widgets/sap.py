@@ -3,20 +3,14 @@
 from tui.drawing import palette
 from tui.drawing.colouring import colour_card
 from tui.drawing.row import Row
-from tui.model.debugger import Debugger
-from tui.model.profile import Profile
 from tui.model.program import Place, Program
 from tui.widgets.linked import Linked, add_heat
 
-WIDE_ENOUGH_FOR_WORDS = 72
+WIDE_ENOUGH_FOR_HEAT = 48
+WIDE_ENOUGH_FOR_WORDS = 62
 
 
 class SapPane(Linked):
-    def __init__(self, debugger: Debugger, id: str) -> None:
-        super().__init__(debugger, id)
-        self.heat = False
-        self._profile = Profile()
-
     @property
     def program(self) -> Program:
         return self.debugger.program
@@ -28,8 +22,6 @@ class SapPane(Linked):
         return "Nothing has been assembled."
 
     def count(self) -> int:
-        if self.heat:
-            self._profile = self.debugger.profile()
         return len(self.program.cards)
 
     def place_of(self, index: int) -> Place:
@@ -42,19 +34,19 @@ class SapPane(Linked):
         debugger, program = self.debugger, self.program
         address = program.address_of_card.get(index + 1)
         line = program.line_at(address)
-        row = self.gutter(
+        row = self.begin_row(
             index,
             mark=debugger.breakpoints.mark(address),
             next="▶" if index + 1 == debugger.here.card else "",
             related=line is not None and line == debugger.chosen.line,
         )
-        if self.heat:
-            cycles = 0 if address is None else self._profile.addresses[address]
-            add_heat(row, cycles, self._profile.hottest_address, self._profile.total)
+        if debugger.heat and width >= WIDE_ENOUGH_FOR_HEAT:
+            profile = debugger.profile()
+            add_heat(row, 0 if address is None else profile.addresses[address], profile.hottest_address, profile.total)
         row.add(" " * 7 if address is None else f"{address:05o}  ", palette.MUTED)
         word = None if address is None else debugger.machine.memory[address]
         altered = address in program.image and word != program.image[address]
-        if width - row.width >= WIDE_ENOUGH_FOR_WORDS - 10:
+        if width - row.width >= WIDE_ENOUGH_FOR_WORDS:
             row.add(" " * 14 if word is None else f"{word:012o}  ", palette.AMBER if altered else palette.FAINT)
         card = colour_card(program.cards[index])
         for text, colour in card[:3] if altered else card:
@@ -69,7 +61,7 @@ class OtherSapPane(SapPane):
 
     @property
     def program(self) -> Program:
-        return self.debugger.program.other_level
+        return self.debugger.other_level
 
     def titles(self) -> tuple[str, str]:
         return "SAP", f"{self.program.level}, not loaded"
@@ -83,7 +75,7 @@ class OtherSapPane(SapPane):
 
     def row(self, index: int, width: int) -> Row:
         line = self.program.line_at(self.program.address_of_card.get(index + 1))
-        row = self.gutter(index, related=line is not None and line == self.debugger.chosen.line)
+        row = self.begin_row(index, related=line is not None and line == self.debugger.chosen.line)
         for text, colour in colour_card(self.program.cards[index]):
             row.add(text, colour)
         return row

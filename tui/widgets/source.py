@@ -8,8 +8,7 @@ from tui.drawing import palette
 from tui.drawing.colouring import colour_card, colour_source, cut
 from tui.drawing.row import Row
 from tui.model.debugger import Debugger
-from tui.model.profile import Profile
-from tui.model.program import Place, Remark
+from tui.model.program import TAB, Place, Remark
 from tui.widgets.linked import GUTTER, HEAT_WIDTH, Linked, add_heat
 
 CONTINUATION = "    "
@@ -29,16 +28,15 @@ class Piece(NamedTuple):
 class SourcePane(Linked):
     def __init__(self, debugger: Debugger, id: str) -> None:
         super().__init__(debugger, id)
-        self.heat = False
         self._pieces: list[Piece] = []
         self._first_rows: dict[int, int] = {}
         self._laid_out_for: Hashable = None
-        self._profile = Profile()
 
     def titles(self) -> tuple[str, str]:
         job = self.debugger.program.job
-        if self.heat:
-            return "SOURCE", f"cycles · {self._profile.library / (self._profile.total or 1):.0%} in the library"
+        if self.debugger.heat:
+            profile = self.debugger.profile()
+            return "SOURCE", f"cycles · {profile.library / (profile.total or 1):.0%} of them in the library"
         return "SOURCE", job.name + (" · unsaved" if job.unsaved else "")
 
     def when_empty(self) -> str:
@@ -46,12 +44,10 @@ class SourcePane(Linked):
 
     def count(self) -> int:
         debugger = self.debugger
-        state = (debugger.program, debugger.remarks, self.size.width, self.heat)
+        state = (debugger.program, debugger.remarks, self.size.width, self.debugger.heat)
         if state != self._laid_out_for:
             self._laid_out_for, self._pieces, self._followed = state, list(self._lay_out()), None
             self._first_rows = {piece.line: index for index, piece in reversed(list(enumerate(self._pieces)))}
-        if self.heat:
-            self._profile = debugger.profile()
         return len(self._pieces)
 
     def place_of(self, index: int) -> Place:
@@ -60,24 +56,30 @@ class SourcePane(Linked):
     def index_of(self, place: Place) -> int | None:
         return self._first_rows.get(place.line or 0)
 
+    def action_activate(self) -> None:
+        self.debugger.toggle_at_line()
+
     def row(self, index: int, width: int) -> Row:
         debugger, piece = self.debugger, self._pieces[index]
         if piece.remark:
-            return self.gutter(index).pad(self._margin).add(piece.remark, piece.colour)
+            return self.begin_row(index).pad(self._margin).add(piece.remark, piece.colour)
         program, first, here = debugger.program, piece.start == 0, debugger.here
         arrow = "▶" if program.line_at(here.address) else "▷"  # Hollow while a routine that the line called runs.
-        row = self.gutter(
+        row = self.begin_row(
             index,
             mark="●" if first and piece.line in debugger.breakpoints.lines else " ",
             next=(arrow if first else " ") if piece.line == here.line else "",
         )
-        if self.heat:
-            cycles = self._profile.lines.get(piece.line, 0) if first else 0
+        if self.debugger.heat:
+            profile = debugger.profile()
+            cycles = profile.lines.get(piece.line, 0) if first else 0
             row.add(f"{_brief(cycles):>{CYCLES_WIDTH}}" if cycles else " " * CYCLES_WIDTH, palette.MUTED)
-            add_heat(row, cycles, self._profile.hottest_line, self._profile.total)
+            add_heat(row, cycles, profile.hottest_line, profile.total)
         number = str(piece.line) if first else ""
         row.add(number.rjust(self._margin - row.width - 2), palette.FAINT).add("  " if first else "  " + CONTINUATION)
         if program.job.language == "sap":
+            address = program.address_of_card.get(piece.line)
+            row.add(("" if address is None else f"{address:05o}").ljust(self._address_width), palette.MUTED)
             coloured = colour_card(program.lines[piece.line - 1])
         else:
             coloured = colour_source(program.shown_text, program.job.language)[piece.line - 1]
@@ -88,11 +90,17 @@ class SourcePane(Linked):
     @property
     def _margin(self) -> int:
         numbers = max(len(str(len(self.debugger.program.lines))), 2)
-        return GUTTER + (HEAT_WIDTH + CYCLES_WIDTH) * self.heat + numbers + 2
+        return GUTTER + (HEAT_WIDTH + CYCLES_WIDTH) * self.debugger.heat + numbers + 2
+
+    @property
+    def _address_width(self) -> int:
+        """A program in SAP is its own listing."""
+        return 7 if self.debugger.program.image and not self.debugger.program.is_compiled else 0
 
     def _lay_out(self) -> Iterator[Piece]:
         program, width = self.debugger.program, max(self.size.width - self._margin - 1, 16)
         remarks: dict[int, list[Remark]] = {}
+        written = program.job.text.split("\n")
         for remark in self.debugger.remarks:
             remarks.setdefault(min(remark.line, len(program.lines)), []).append(remark)
         for number, line in enumerate(program.lines, 1):
@@ -100,9 +108,10 @@ class SourcePane(Linked):
             for start, end in spans:
                 yield Piece(number, start, end)
                 for remark in remarks.get(number, []):
-                    if remark.columns and start <= remark.columns.start < end + (end == len(line)):
-                        indent = " " * (remark.columns.start - start) + CONTINUATION * bool(start)
-                        carets = "^" * max(min(len(remark.columns), end - remark.columns.start), 1)
+                    offset = len(written[number - 1][: remark.offset].expandtabs(TAB))
+                    if remark.length and start <= offset < end + (end == len(line)):
+                        indent = " " * (offset - start + self._address_width) + CONTINUATION * bool(start)
+                        carets = "^" * max(min(remark.length, end - offset), 1)
                         yield Piece(number, remark=indent + carets, colour=_colour(remark))
             for remark in remarks.get(number, []):
                 rows = textwrap.wrap(f"{remark.severity}: {remark.message}", width)

@@ -20,6 +20,8 @@ TIMELINE, SPEED = "timeline", "speed"
 
 
 class Status(Pane):
+    HEIGHT = 3
+
     def __init__(self, debugger: Debugger, id: str) -> None:
         super().__init__(debugger, id)
         self.sliders: dict[str, Region] = {}
@@ -34,7 +36,7 @@ class Status(Pane):
         row = Row(palette.RAISED).add(" NEXT " if width >= WIDE else " ", palette.MUTED, bold=True)
         if width >= WIDE:
             row.add(f" {debugger.machine.ic:05o}  ", palette.MUTED)
-        row.add(debugger.show_word(debugger.machine.ic, as_instruction=True), palette.AMBER, bold=True)
+        row.add(debugger.show_word(debugger.machine.ic), palette.AMBER, bold=True)
         return row.add("  ").pad(34 if width >= WIDE else 0).add(explain(debugger.machine, debugger.program))
 
     def _notice(self) -> Row:
@@ -45,10 +47,15 @@ class Status(Pane):
         debugger, machine, wide = self.debugger, self.debugger.machine, width >= WIDE
         row = Row(palette.WALL).add(" ")
         running = debugger.running
-        self._button(row, "toggle_running", " STOP  " if running else " START ", palette.RED if running else palette.GREEN)
+        self._button(
+            row,
+            "debugger('toggle_running')",
+            " STOP  " if running else " START ",
+            palette.RED if running else palette.GREEN,
+        )
         for action, label in (("run_back", " ◀◀ "), ("step_back", " ◀ "), ("step", " ▶ "), ("step_statement", " ▶▶ ")):
             if wide or len(label) == 3:
-                self._button(row, action, label)
+                self._button(row, f"debugger('{action}')", label)
         counters = f"{counted(machine.cycles, 'cycle')} · {duration(machine.cycles + machine.wait_cycles)} "
         if wide:
             counters = f"{counted(machine.instructions, 'instruction')} · {counters}"
@@ -76,7 +83,7 @@ class Status(Pane):
             row.add("━" * knob + "●", colour).add("─" * (length - knob - 1), palette.FAINT)
 
     def on_mouse_down(self, event: events.MouseDown) -> None:
-        self._held = next((name for name, region in self.sliders.items() if event.offset in region), None)
+        self._held = next((name for name, region in self.sliders.items() if region.contains_point(event.offset)), None)
         if self._held:
             self.capture_mouse()
             self._drag(event.x)

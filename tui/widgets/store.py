@@ -1,7 +1,7 @@
 """A CPL program's stack, innermost call first, and its heap."""
 
 from collections.abc import Hashable, Iterator
-from typing import TYPE_CHECKING, NamedTuple
+from typing import NamedTuple
 
 from tui.drawing import palette
 from tui.drawing.row import Row
@@ -9,14 +9,11 @@ from tui.model.debugger import Debugger
 from tui.model.readings import counted
 from tui.widgets.listing import Listing
 
-if TYPE_CHECKING:
-    from compiler.cpl.inspection import Store
-
 
 class Entry(NamedTuple):
     name: str
     colour: str
-    detail: str
+    detail: str = ""
     address: int | None = None
 
 
@@ -30,14 +27,30 @@ class StorePane(Listing):
     def titles(self) -> tuple[str, str]:
         return "STACK AND HEAP", self._summary
 
+    def when_empty(self) -> str:
+        return "Both are empty."
+
     def count(self) -> int:
-        moment = (self.debugger.program, self.debugger.history.version)
+        moment = (self.debugger.history, self.debugger.history.version)
         if moment != self._read_at:
-            self._read_at, store = moment, self.debugger.program.store(self.debugger.machine)
-            self._entries = list(_entries(store)) if store else []
-            used = sum(block.size for block in store.blocks if block.kind != "free") if store else 0
-            self._summary = f"{counted(len(store.frames), 'call')} · {counted(used, 'heap word')}" if store else ""
+            self._read_at, self._summary = moment, ""
+            self._entries = list(self._read())
         return len(self._entries)
+
+    def _read(self) -> Iterator[Entry]:
+        from compiler.cpl.view import heap, stack
+
+        executable, machine = self.debugger.program.executable, self.debugger.machine
+        if not (executable and executable.compilation):
+            return
+        calls, blocks = stack(executable.compilation, machine), heap(executable.compilation, machine)
+        self._summary = f"{counted(len(calls), 'call')} · {counted(sum(block.size for block in blocks), 'heap word')}"
+        for call in calls:
+            yield Entry(call.title, palette.BLUE, address=call.address)
+            yield from (Entry(f"  {name}", palette.CREAM, value) for name, value in call.fields)
+        for block in blocks:
+            fields = "  ".join(f"{name} {value}".strip() for name, value in block.fields)
+            yield Entry(block.title, palette.VIOLET, fields, block.address)
 
     def row(self, index: int, width: int) -> Row:
         entry = self._entries[index]
@@ -48,12 +61,3 @@ class StorePane(Listing):
     def chose(self, index: int) -> None:
         if (address := self._entries[index].address) is not None:
             self.debugger.choose_word(address)
-
-
-def _entries(store: "Store") -> Iterator[Entry]:
-    for frame in store.frames:
-        yield Entry(frame.routine, palette.BLUE, f"at line {frame.line}" if frame.line else "", frame.address)
-        yield from (Entry(f"  {name}", palette.CREAM, value) for name, value in frame.variables)
-    for block in store.blocks:
-        colour = palette.FAINT if block.kind == "free" else palette.VIOLET
-        yield Entry(block.kind, colour, f"{counted(block.size, 'word')}  {block.text}", block.address)

@@ -15,12 +15,15 @@ WIDE_ENOUGH_FOR_KEYS = 110
 
 
 class Tabs(Pane):
+    HEIGHT = 1
+
     def __init__(self, debugger: Debugger, id: str) -> None:
         super().__init__(debugger, id)
         self.view = View.CONSOLE
 
     def depends_on(self) -> Hashable:
-        return self.view, self.debugger.program.job
+        job = self.debugger.program.job
+        return self.view, job.name, job.unsaved
 
     def draw(self, width: int, height: int) -> list[Strip]:
         row = Row(palette.WALL)

@@ -17,7 +17,10 @@ class VariablesPane(Listing):
         self._name_width = 0
 
     def titles(self) -> tuple[str, str]:
-        return "VARIABLES", "Enter opens · w watches · l last write" if self.has_focus else ""
+        if self.has_focus:
+            return "VARIABLES", "Enter opens · w watches · l last write"
+        program = self.debugger.program
+        return "VARIABLES", "optimised: some may be stale" * (program.is_compiled and program.job.options.optimise)
 
     def when_empty(self) -> str:
         return "There are none."
@@ -40,15 +43,12 @@ class VariablesPane(Listing):
         else:
             row.add("  " + variable.element_label(element), palette.MUTED)
         row.pad(3 + self._name_width).add(" ")
-        if address is None:
-            return row.add("not kept in core", palette.FAINT)
         elements = range(min(variable.size, MOST_IN_A_PREVIEW)) if is_array else [element or 0]
-        return row.add("  ".join(variable.show(self.debugger.machine, each) for each in elements)).fit(width)
+        return row.add("  ".join(variable.show(self.debugger.machine.memory, each) for each in elements)).fit(width)
 
     def chose(self, index: int) -> None:
         variable, element = self._at(index)
-        if (address := variable.address_of(element or 0)) is not None:
-            self.debugger.choose_word(address)
+        self.debugger.choose_word(variable.address_of(element or 0))
 
     def action_activate(self) -> None:
         if self.count():
