@@ -81,14 +81,11 @@ class _Designator:
         return self.tables[switch.name.text]
 
     def finish(self) -> None:
-        frame, here = self.frame, self.frame.labels
-        if not frame.rules.switches_follow_copies:
-            frame.labels = frame.scope.labels
+        """In a copy, a switch leads to the copy's own labels (Report, footnote 5)."""
         for switch in self.pending:
             label, index = self.tables[switch.name.text]
             self._mark(label)
             self._select(switch, index)
-        frame.labels = here
         self._mark(self.nowhere)
 
     def _mark(self, label: ir.Label) -> None:

@@ -51,7 +51,6 @@ class Rules:
     round_subscripts: bool = False  # `A(I)` can be an element or a switch variable.
     declares_formals: bool = False  # The type and the bounds that a procedure declares for a formal parameter hold.
     numbers_are_truths: bool = False  # Backus's t(x): a number can be assigned to a Boolean variable.
-    switches_follow_copies: bool = False  # The Report's footnote 5: in a copy, a switch leads to the copy's labels.
     switches_may_cycle: bool = False
 
 
@@ -72,7 +71,6 @@ def ial(dialect: int | None) -> Rules:
         dialect=dialect,
         declares_formals=True,
         numbers_are_truths=dialect != 1958,
-        switches_follow_copies=True,
     )
 
 
