@@ -8,6 +8,7 @@ from assembler.complaints import Complaints, Place, at_operation
 from assembler.first_pass import FirstPass
 from assembler.layout import read_cards
 from assembler.library import Libraries, Library
+from assembler.operations import DIALECTS
 from assembler.second_pass import SecondPass
 from assembler.sorting import in_table_order
 from assembler.source import Source, Span
@@ -23,6 +24,7 @@ def assemble(
     symbols: Mapping[str, int] | None = None,
     tables: Iterable[Table] = (),
     keep_going: bool = False,
+    dialect: str = "3-7",
 ) -> Assembly:
     """Assemble SAP, or raise SourceError with every error in it.
 
@@ -38,7 +40,7 @@ def assemble(
     while True:
         table = SymbolTable()
         table.extend(given)
-        first = FirstPass(table, complaints, stored, Libraries(libraries, complaints))
+        first = FirstPass(table, complaints, stored, Libraries(libraries, complaints), DIALECTS[dialect])
         first.run(remaining)
         if not first.cards:
             break

@@ -42,8 +42,9 @@ def _key(prefix: str, name: str, heading: str) -> str:
 class Evaluator:
     """Gives expressions their values. `unusual` is asked about each symbol that `values` does not hold."""
 
-    def __init__(self, values: dict[str, int], unusual: Callable[[str], int | None]) -> None:
+    def __init__(self, values: dict[str, int], unusual: Callable[[str], int | None], *, has_counter: bool) -> None:
         self.heading = NO_HEADING
+        self._has_counter = has_counter
         self._values = values
         self._unusual = unusual
 
@@ -75,7 +76,7 @@ class Evaluator:
 
     def _symbol(self, prefix: str, name: str, counter: int) -> int | None:
         if name.lstrip("0") == "*":
-            return counter
+            return counter if self._has_counter else 0
         key = _key(prefix, name, self.heading)
         value = self._values.get(key)
         return self._unusual(key) if value is None else value

@@ -8,7 +8,7 @@ from assembler.card import Card
 from assembler.complaints import Complaints, Place, at_field, at_label, at_operation
 from assembler.expressions import Reference, references
 from assembler.library import Libraries
-from assembler.operations import DATA, OPERATIONS, PSEUDO_OPERATIONS, Operation
+from assembler.operations import DATA, PSEUDO_OPERATIONS, Dialect, Operation
 from assembler.passes import Pass, advanced, at_reference
 from assembler.sorting import found_by_search, in_table_order
 from assembler.stored_tables import StoredTables
@@ -21,11 +21,13 @@ LIBRARY_TAPE = 4
 
 
 class FirstPass(Pass):
-    def __init__(self, table: SymbolTable, complaints: Complaints, stored: StoredTables, libraries: Libraries) -> None:
-        super().__init__(table, complaints)
+    def __init__(
+        self, table: SymbolTable, complaints: Complaints, stored: StoredTables, libraries: Libraries, dialect: Dialect
+    ) -> None:
+        super().__init__(table, complaints, dialect)
         self.program = Program()
         self.cards: list[Card] = []
-        self.operations = dict(OPERATIONS)
+        self.operations = dict(dialect.operations)
         self._stored = stored
         self._libraries = libraries
         self._punch_table = False

@@ -38,6 +38,21 @@ OPERATIONS |= {mnemonic: Operation(prefix << 33) for prefix, mnemonic in enumera
 OPERATIONS |= {synonym: OPERATIONS[mnemonic] for synonym, mnemonic in _SYNONYMS.items()}
 INHERENT_ADDRESS = frozenset(name for name, row in (INSTRUCTIONS | EXTENDED).items() if row.format is Format.FIXED)
 
+
+class Dialect(NamedTuple):
+    """A version of UA SAP. Without `has_counter`, an asterisk only multiplies, so `*` alone is 0."""
+
+    operations: dict[str, Operation]
+    has_counter: bool
+
+
+_BINARY_TAPE = EXTENDED["RTB"].code - EXTENDED["RTD"].code
+_MOVING_BINARY_TAPES = {name: Operation(EXTENDED[name].code | _BINARY_TAPE, NEEDS_ADDRESS) for name in ("WEF", "REW")}
+DIALECTS = {
+    "3-7": Dialect(OPERATIONS, has_counter=True),
+    "1-2": Dialect(OPERATIONS | _MOVING_BINARY_TAPES, has_counter=False),
+}
+
 # UA SAP knows no such operation, and so makes a PZE. FORTRAN II uses it for a word that the program fills in.
 PLACEHOLDER = "***"
 

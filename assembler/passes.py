@@ -5,6 +5,7 @@ from abc import ABC, abstractmethod
 from assembler.card import LABEL_WIDTH, Card
 from assembler.complaints import Complaints, Place, at_field
 from assembler.expressions import Evaluator, Reference
+from assembler.operations import Dialect
 from assembler.symbols import RELOCATABLE, SymbolTable
 from machine.words import ADDRESS
 
@@ -28,11 +29,12 @@ def at_reference(card: Card, reference: Reference) -> Place:
 
 
 class Pass(ABC):
-    def __init__(self, table: SymbolTable, complaints: Complaints) -> None:
+    def __init__(self, table: SymbolTable, complaints: Complaints, dialect: Dialect) -> None:
         self.table = table
         self.complaints = complaints
+        self.dialect = dialect
         self.counter = RELOCATABLE
-        self.evaluator = Evaluator(table.values, self.unusual_symbol)
+        self.evaluator = Evaluator(table.values, self.unusual_symbol, has_counter=dialect.has_counter)
 
     @abstractmethod
     def unusual_symbol(self, key: str) -> int | None:

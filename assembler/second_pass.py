@@ -30,7 +30,7 @@ class SecondPass(Pass):
     """It keeps a counter of its own, as UA SAP does. A label that disagrees with that is a phase error."""
 
     def __init__(self, first: FirstPass) -> None:
-        super().__init__(first.table, first.complaints)
+        super().__init__(first.table, first.complaints, first.dialect)
         self.program = first.program
         self.punch_table = False
         self.abandoned = False

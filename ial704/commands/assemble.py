@@ -5,9 +5,11 @@ import click
 
 from assembler import Assembly, assemble
 from assembler.diagnostics import SourceError
+from assembler.operations import DIALECTS
 from assembler.shelves import open_library
 from assembler.summary import MOST_OF_A_KIND, condensed, summary, word_lines
 from assembler.symbols import is_symbol
+from assembler.table_cards import open_tables
 from compiler.sap_library import RuntimeLibrary
 from ial704.arguments import INPUT, OUTPUT, file_argument, program_named
 from ial704.output import check_destinations, deliver, warn
@@ -43,6 +45,9 @@ def _definitions(_context: click.Context, _parameter: click.Parameter, given: tu
 @click.option("--library", multiple=True, type=INPUT, metavar="[N=]PATH", help="A folder or a tape for LIB to search.")
 @click.option("--define", multiple=True, metavar="SYMBOL=N", callback=_definitions, help="Define a symbol first.")
 @click.option("--tables", type=INPUT, metavar="DECK", help="Punched symbol tables, for RST and AST to read.")
+@click.option(
+    "--dialect", type=click.Choice(list(DIALECTS)), default="3-7", help="The version of UA SAP: 3-7 unless given."
+)
 @click.option("--keep-going", is_flag=True, help="Carry on past errors, and make the words that UA SAP made.")
 @click.option(
     "--warnings", type=click.Choice(list(MOST_WARNINGS)), default="some", help="Three of each kind unless given."
@@ -63,6 +68,7 @@ def command(
     library: tuple[str, ...],
     define: dict[str, int],
     tables: str | None,
+    dialect: str,
     keep_going: bool,
     warnings: str,
 ) -> None:
@@ -79,7 +85,15 @@ def command(
     wants_text = reports or output or not (deck or binary_tape)
     check_destinations([deck, binary_tape, (output or "-") if wants_text else None], [file, tables, *library])
 
-    assembly = _assembled(file, library, define, tables, keep_going, warnings)
+    source = program_named(file, "sap").source
+    shelves, punched = [*map(open_library, library), RuntimeLibrary()], open_tables(tables) if tables else []
+    try:
+        assembly = assemble(
+            source, libraries=shelves, symbols=define, tables=punched, keep_going=keep_going, dialect=dialect
+        )
+    except SourceError as error:
+        raise SourceError(source, condensed(error.diagnostics, MOST_WARNINGS[warnings])) from None
+    warn(source, condensed(assembly.warnings, MOST_WARNINGS[warnings]))
     if program:
         if program > len(assembly.programs):
             raise click.UsageError(f"There is no program {program}: {file} has {len(assembly.programs)}.")
@@ -91,24 +105,6 @@ def command(
 
         text = printed(assembly, cards=listing, control_cards=control_cards, symbols=symbols, uses=cross_reference)
         deliver(text + (word_lines(assembly) if words else "") if reports else summary(assembly), output)
-
-
-def _assembled(
-    file: str, libraries: tuple[str, ...], symbols: dict[str, int], tables: str | None, keep_going: bool, warnings: str
-) -> Assembly:
-    source = program_named(file, "sap").source
-    punched = []
-    if tables:
-        from assembler.table_cards import open_tables
-
-        punched = open_tables(tables)
-    shelves = [*map(open_library, libraries), RuntimeLibrary()]
-    try:
-        assembly = assemble(source, libraries=shelves, symbols=symbols, tables=punched, keep_going=keep_going)
-    except SourceError as error:
-        raise SourceError(source, condensed(error.diagnostics, MOST_WARNINGS[warnings])) from None
-    warn(source, condensed(assembly.warnings, MOST_WARNINGS[warnings]))
-    return assembly
 
 
 def _punch(assembly: Assembly, deck: str | None, tape: str | None, bare: bool, offset: int) -> None:
