@@ -126,6 +126,8 @@ def _of_binary(operator: Operator, left: Interval, right: Interval) -> Interval:
             return Interval(min(products), max(products))
         case Operator.DIVIDE if right.low > 0:
             return Interval(-(max(0, -left.low) // right.low), max(0, left.high) // right.low)
+        case Operator.FLOOR_DIVIDE:
+            return Interval(min(0, left.low), max(0, left.high))
         case Operator.DIVIDE:
             return Interval(-left.magnitude, left.magnitude)
         case Operator.REMAINDER:

@@ -6,7 +6,7 @@ minus zero, and so serves only where one side is known not to be zero.
 
 from compiler.codegen.code import Operand, ahead
 from compiler.codegen.evaluator import Evaluator, is_direct
-from compiler.ir import LARGEST_INTEGER, Constant, Expression, Label, Relation, Type, integer
+from compiler.ir import LARGEST_INTEGER, Binary, Constant, Expression, Label, Operator, Relation, Type, integer
 
 # How to transfer when AC, of which a zero may have either sign, stands in a relation to zero. False skips one.
 _TESTS: dict[Relation, list[tuple[str, bool]]] = {
@@ -22,7 +22,9 @@ _TESTS: dict[Relation, list[tuple[str, bool]]] = {
 def branch(on: Evaluator, relation: Relation, left: Expression, right: Expression, target: Label) -> None:
     if isinstance(left, Constant) or (is_direct(left) and on.prefers_second(left, right, on.holds.ac)):
         relation, left, right = relation.mirrored, right, left
-    if Type.LOGICAL in (left.type, right.type):
+    if sign := on.holds.excess(left, right):
+        _test_ac(on, relation if sign > 0 else relation.mirrored, target, likely_zero=False)
+    elif Type.LOGICAL in (left.type, right.type):
         _compare_words(on, relation, left, right, target)
     elif isinstance(right, Constant) and right.value == 0:
         on.load(left)
@@ -61,9 +63,10 @@ def _compare_with_positive(on: Evaluator, relation: Relation, left: Expression, 
 
 
 def _subtract(on: Evaluator, left: Expression, right: Expression) -> None:
-    left, secured = on.pair(left, right)
-    on.load(left)
-    on.use("SUB", secured, "floating words compare as integers" if right.type is Type.REAL else "")
+    first, second = on.pair(left, right)
+    on.load(first)
+    on.use("SUB", second, "floating words compare as integers" if right.type is Type.REAL else "")
+    on.holds.ac = [Binary(Operator.EXCESS, left, right)]
 
 
 def _test_ac(on: Evaluator, relation: Relation, target: Label, *, likely_zero: bool) -> None:

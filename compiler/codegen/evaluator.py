@@ -2,7 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 from dataclasses import replace
 from enum import Enum
 
@@ -59,6 +60,7 @@ class Evaluator:
         self.erasable = erasable
         self.holds = Contents()
         self.registers = IndexRegisters()
+        self.in_loop = False  # And optimising.
         self._operate = operate
 
     def emit(
@@ -169,7 +171,17 @@ class Evaluator:
             self.emit("PZE", Operand(parameter))
         if LINKAGE in self.registers.reserved:
             self.emit("LXD", saved)
-        self.holds.index.pop(LINKAGE, None)
+        else:
+            self.holds.index.pop(LINKAGE, None)
+
+    @contextmanager
+    def sparing_linkage(self) -> Iterator[None]:
+        """For a call that is seldom made: in a loop, two more words there are better than a load after it."""
+        reserved = self.registers.reserved
+        if self.in_loop and LINKAGE in self.holds.index:
+            self.registers.reserved = reserved | {LINKAGE}
+        yield
+        self.registers.reserved = reserved
 
     def call_and_never_return(self, symbol: str, span: Span | None = None, comment: str = "") -> None:
         outer, self.code.span = self.code.span, span or self.code.span

@@ -5,11 +5,11 @@ from itertools import pairwise
 from assembler.source import Span
 from compiler.codegen.code import PLACEHOLDER, Operand, ahead
 from compiler.codegen.evaluator import Evaluator, Where, is_direct
-from compiler.ir import Apply, Binary, Cast, Constant, Expression, Label, Operator, Type, Unary, integer
-from compiler.ir.expressions import Cell, Register
+from compiler.ir import Apply, Binary, Cast, Constant, Expression, Label, Operator, Type, Unary, Variable, integer
+from compiler.ir.expressions import Cell, Register, in_reals
 from compiler.ir.walk import can_fail
 from machine.instructions import INSTRUCTIONS
-from machine.words import DECREMENT_SHIFT, EXPONENT_BIAS, FRACTION_BITS, WORD
+from machine.words import DECREMENT_SHIFT, EXPONENT_BIAS, FRACTION, FRACTION_BITS, WORD
 
 _CONVERSIONS = {
     Operator.FLOAT: ".FLOAT",
@@ -19,6 +19,7 @@ _CONVERSIONS = {
 }
 _ON_AC = {Operator.NEGATE: "CHS", Operator.ABSOLUTE: "SSP", Operator.INVERT: "COM"}
 _ONES = Constant(Type.LOGICAL, WORD)
+_BEYOND_A_FRACTION = Constant(Type.LOGICAL, WORD ^ FRACTION)
 _WHOLE_NUMBER_CHARACTERISTIC = Constant(Type.LOGICAL, (EXPONENT_BIAS + FRACTION_BITS) << FRACTION_BITS)
 _CYCLES_TO_SHIFT_AND_ADD = INSTRUCTIONS["ALS"].cycles + INSTRUCTIONS["ADD"].cycles
 
@@ -73,8 +74,13 @@ def _add(on: Evaluator, node: Binary) -> Where:
 
 def _subtract(on: Evaluator, node: Binary) -> Where:
     left, right = node.left, node.right
+    if node.type is not Type.REAL and (sign := on.holds.excess(left, right)):
+        if sign < 0:
+            on.emit("CHS")
+        _unless(on, "TNO", ".OVFI", node.span)
+        return Where.AC
     computed_in_order = can_fail(left) and can_fail(right)
-    if _is_computed(right) and (computed_in_order or not _is_computed(left)):
+    if _is_computed(right) and not _ends_in_mq(right) and (computed_in_order or not _is_computed(left)):
         left = on.spill(left) if can_fail(left) else on.secure(left, during=right)
         on.load(right)
         on.emit("CHS")
@@ -86,6 +92,14 @@ def _subtract(on: Evaluator, node: Binary) -> Where:
 
 def _is_computed(value: Expression) -> bool:
     return not (is_direct(value) or isinstance(value, Cell))
+
+
+def _ends_in_mq(value: Expression) -> bool:
+    if not isinstance(value, Binary):
+        return False
+    if value.operator is Operator.MULTIPLY:
+        return value.type is not Type.REAL and not any(isinstance(v, Constant) for v in (value.left, value.right))
+    return value.operator is Operator.DIVIDE and value.type is Type.REAL
 
 
 def _finish_sum(on: Evaluator, node: Binary, operation: str, operand: Expression) -> Where:
@@ -158,6 +172,28 @@ def _divide_integers(on: Evaluator, node: Binary) -> Where:
     return Where.MQ if node.operator is Operator.DIVIDE else Where.AC
 
 
+def _floor_divide(on: Evaluator, node: Binary) -> Where:
+    """A dividend that is not negative, and floats exactly, gives the same quotient in integers."""
+    dividend, divisor = (v if isinstance(v, Variable | Constant) else on.spill(v) for v in (node.left, node.right))
+    in_integers, past = Label(), Label()
+    by_shift = isinstance(divisor, Constant) and int(divisor.value).bit_count() == 1
+    on.load_logical(dividend)
+    on.use("ANA", _BEYOND_A_FRACTION)
+    on.emit("TZE", Operand(in_integers), comment="unless it is negative or huge")
+    (on.load if by_shift else on.load_mq)(in_reals(Binary(node.operator, dividend, divisor)))
+    on.emit("TRA", Operand(past))
+    on.code.items.append(in_integers)
+    on.holds.ac, on.holds.mq = [], []
+    if by_shift:
+        on.load(Binary(Operator.DIVIDE, dividend, divisor))
+    else:
+        on.load_mq(dividend)
+        on.use("DVP", divisor)
+    on.code.items.append(past)
+    on.holds.ac, on.holds.mq = [], []
+    return Where.AC if by_shift else Where.MQ
+
+
 def _scale(on: Evaluator, node: Binary) -> Where:
     """ACL leaves the sign alone, and its end-around carry lets a complement subtract."""
     assert isinstance(node.right, Constant)
@@ -215,8 +251,9 @@ def _shift(on: Evaluator, node: Binary) -> Where:
 def _unless(on: Evaluator, test: str, handler: str, span: Span | None) -> None:
     """An indicator may have been left on, so its handler looks at Q and P, and comes back if all is well."""
     if span:
-        on.emit(test, ahead(1 + on.words_in_a_call))
-        on.call(handler, span)
+        with on.sparing_linkage():
+            on.emit(test, ahead(1 + on.words_in_a_call))
+            on.call(handler, span)
 
 
 _BINARY = {
@@ -225,6 +262,7 @@ _BINARY = {
     Operator.MULTIPLY: _multiply,
     Operator.DIVIDE: _divide,
     Operator.REMAINDER: _divide_integers,
+    Operator.FLOOR_DIVIDE: _floor_divide,
     Operator.SCALE: _scale,
     Operator.AND: _combine_bits,
     Operator.OR: _combine_bits,

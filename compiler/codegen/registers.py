@@ -7,7 +7,7 @@ from collections.abc import Set
 from dataclasses import dataclass, field
 
 from compiler.analysis.effects import Region, reads
-from compiler.ir import Expression
+from compiler.ir import Binary, Expression, Operator
 from machine.instructions import INSTRUCTIONS, Format
 
 TAGS = (1, 2, 4)
@@ -47,6 +47,12 @@ class Contents:
         self.ac = [value for value in self.ac[-_MOST_REMEMBERED:] if changed.isdisjoint(reads(value))]
         self.mq = [value for value in self.mq[-_MOST_REMEMBERED:] if changed.isdisjoint(reads(value))]
         self.index = {tag: value for tag, value in self.index.items() if changed.isdisjoint(reads(value))}
+
+    def excess(self, left: Expression, right: Expression) -> int:
+        """1 if a comparison has left `left - right` in AC, -1 if it has left the opposite, and otherwise 0."""
+        if len(self.ac) == 1 and isinstance(held := self.ac[0], Binary) and held.operator is Operator.EXCESS:
+            return 1 if (held.left, held.right) == (left, right) else -((held.right, held.left) == (left, right))
+        return 0
 
     def tag_holding(self, value: Expression) -> int | None:
         return next((tag for tag, held in self.index.items() if held == value), None)

@@ -69,10 +69,11 @@ class RoutineWriter:
             self.starts.append(len(self.code.items))
             self.code.span = statement.span
             self.on.erasable.give_back()
+            self.on.in_loop = self.optimise and depth > 0
             if isinstance(statement, Mark):
                 self._mark(statement.label, falls_in)
             else:
-                self._statement(statement, position, in_loop=depth > 0)
+                self._statement(statement, position)
             for label in targets(statement):
                 known = self._arrivals.get(label)
                 self._arrivals[label] = known.common(self.on.holds) if known else self.on.holds.copy()
@@ -82,7 +83,7 @@ class RoutineWriter:
         if self._failures:
             self.code.items += [Remark("where checks fail"), *self._failures]
 
-    def _statement(self, statement: Statement, position: int, *, in_loop: bool) -> None:
+    def _statement(self, statement: Statement, position: int) -> None:
         on = self.on
         match statement:
             case Begin(span):
@@ -109,7 +110,7 @@ class RoutineWriter:
             case CallLibrary():
                 self._call_library(statement)
             case Check():
-                self._check(statement, in_line=in_loop and self.optimise)
+                self._check(statement)
             case Fail(_, cause, offender):
                 self._fail(cause, offender)
             case Return():
@@ -197,9 +198,9 @@ class RoutineWriter:
         for where, result in zip((Where.AC, Where.MQ), call.results, strict=False):
             self.on.store(where, result, result)
 
-    def _check(self, check: Check, *, in_line: bool) -> None:
+    def _check(self, check: Check) -> None:
         on, value, low, high = self.on, check.value, check.low, check.high
-        if not in_line and isinstance(low, Constant) and isinstance(high, Constant):
+        if not on.in_loop and isinstance(low, Constant) and isinstance(high, Constant):
             on.load(value)
             held = on.holds.copy()
             on.call(".RANGE", None, Bounds(int(low.value), int(high.value), Cause(check.cause, Type.INTEGER)))

@@ -50,6 +50,10 @@ class Operator(Enum):
     FLOAT_SHORT = "float short"
     SCALE = "scaled by"
     INVERT = "invert"
+    # FLOOR of the real quotient of two integers, of which the second is positive.
+    FLOOR_DIVIDE = "entire /"
+    # What SUB leaves in AC after comparing two words, Q and P included.
+    EXCESS = "over"
 
     __hash__ = object.__hash__
 
@@ -186,6 +190,12 @@ def integer(value: int) -> Constant:
 def real(value: float | Fraction) -> Constant:
     """The nearest floating word: zero if it is too small, and OverflowError if it is too large."""
     return Constant(Type.REAL, to_float(from_float(value)) + 0.0)
+
+
+def in_reals(quotient: Binary) -> Expression:
+    """What a FLOOR_DIVIDE stands for."""
+    dividend, divisor = (Unary(Operator.FLOAT, whole) for whole in (quotient.left, quotient.right))
+    return Unary(Operator.FLOOR, Binary(Operator.DIVIDE, dividend, divisor))
 
 
 def word_of(constant: Constant) -> int:

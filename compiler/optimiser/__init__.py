@@ -19,7 +19,7 @@ from compiler.optimiser.invariants import hoist_invariants
 from compiler.optimiser.propagation import propagate
 from compiler.optimiser.references import choose_layout
 from compiler.optimiser.subexpressions import share_subexpressions
-from compiler.optimiser.unrolling import unroll
+from compiler.optimiser.unrolling import note_how_busy, unroll
 from compiler.options import Options
 
 
@@ -37,7 +37,7 @@ def optimise(program: Program, options: Options, notes: Notes, spare_words: int)
     looping = [routine for routine in context.survey.routines if back_edges(routine.body)]
     for routine in looping:
         _simplify(routine, context)
-    for loop_pass in guard, unroll, hoist_invariants:
+    for loop_pass in guard, note_how_busy, unroll, hoist_invariants:
         changed = [routine for routine in looping if _on_loops(routine, context, loop_pass)]
         for routine in changed:
             _simplify(routine, context)

@@ -1,6 +1,7 @@
 """What the passes share."""
 
 from dataclasses import dataclass, field
+from math import prod
 
 from compiler.analysis.effects import Survey
 from compiler.analysis.intervals import ANY, Ranges
@@ -10,6 +11,8 @@ from compiler.ir.linear import Linear
 from compiler.ir.walk import can_fail, evaluated, mentioned, operands
 from compiler.notes import Notes
 from compiler.options import Options
+
+_PASSES_IF_UNKNOWN = 10
 
 
 @dataclass
@@ -21,6 +24,7 @@ class Context:
     ranges_on_entry: dict[Label, Ranges] = field(default_factory=dict)  # Of each loop, by its head.
     guarded: set[Label] = field(default_factory=set)  # Loops whose count is known to fit an index register.
     fallbacks: set[Label] = field(default_factory=set)  # Loops that run only when a guard fails.
+    busiest: int = 0  # The passes, in all, of the loop that makes the most.
 
     def afford(self, words: int) -> bool:
         if words > self.spare_words:
@@ -46,6 +50,12 @@ class Context:
             return None
         values = range(start.constant, limit.constant + direction, step.constant)
         return values or range(start.constant, start.constant + direction, step.constant)
+
+    def passes(self, loop: Loop) -> int:
+        return len(self.values(loop) or ()) or _PASSES_IF_UNKNOWN
+
+    def passes_in_all(self, loop: Loop) -> int:
+        return prod(map(self.passes, (*loop.enclosing, loop)))
 
 
 def words_in(body: list[Statement]) -> int:

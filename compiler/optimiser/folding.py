@@ -23,9 +23,9 @@ from compiler.ir import (
     Variable,
     integer,
 )
-from compiler.ir.expressions import constant_of, word_of
+from compiler.ir.expressions import constant_of, in_reals, word_of
 from compiler.ir.linear import linear
-from compiler.ir.walk import can_fail
+from compiler.ir.walk import bottom_up, can_fail
 from machine import Machine
 from machine.instructions import INSTRUCTIONS
 from machine.words import FRACTION_BITS, WORD, from_accumulator, from_float, to_accumulator
@@ -86,6 +86,9 @@ _FLOATING = {Operator.ADD: "FAD", Operator.SUBTRACT: "FSB", Operator.MULTIPLY: "
 def _constant_binary(node: Binary, left: Constant, right: Constant) -> Constant | None:
     if node.operator in (Operator.DIVIDE, Operator.REMAINDER) and right.value == 0:
         return None
+    if node.operator is Operator.FLOOR_DIVIDE:
+        folded = bottom_up(fold)(in_reals(node))
+        return folded if isinstance(folded, Constant) else None
     if node.operator is Operator.SCALE:
         return _on_the_704("FMP", left, Constant(Type.REAL, 2.0**right.value))
     if node.type is Type.REAL:

@@ -23,7 +23,6 @@ from compiler.optimiser.references import Reference, references
 from machine.words import ADDRESS
 
 _TAGS = (1, 2, 4)
-_PASSES_IF_UNKNOWN = 10
 _CYCLES_TO_PATCH, _CYCLES_TO_STEP = 4, 2
 _LARGEST_BIAS = 2**34
 
@@ -93,7 +92,7 @@ class _Indexer:
         for found in self.regular:
             if not found.stride or found.stride in self.shared:
                 groups[found.stride, found.base.key].append(found)
-        passes = len(self.context.values(self.loop) or ()) or _PASSES_IF_UNKNOWN
+        passes = self.context.passes(self.loop)
         for key, group in sorted(groups.items(), key=lambda item: -len(item[1])):
             stride, base = group[0].stride, group[0].base
             cost = _CYCLES_TO_STEP * (passes if stride else 1)

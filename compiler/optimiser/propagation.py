@@ -5,7 +5,8 @@ One walk is enough, because a loop's head forgets whatever the loop changes, and
 
 from dataclasses import replace
 
-from compiler.analysis.intervals import ANY, Interval, assume, difference, interval, interval_of_sum, unchecked_interval
+from compiler.analysis.drift import ranges_at_head
+from compiler.analysis.intervals import ANY, assume, difference, interval_of_sum
 from compiler.analysis.loops import Loop, back_edges, loop_ends
 from compiler.ir import (
     Assign,
@@ -29,17 +30,16 @@ from compiler.ir import (
     Stop,
     Switch,
     Type,
-    Unary,
     Variable,
     integer,
 )
 from compiler.ir.linear import linear
 from compiler.ir.printing import show
-from compiler.ir.walk import as_place, bottom_up, can_fail, map_evaluated, map_operands, targets, without_check
+from compiler.ir.walk import as_place, bottom_up, can_fail, map_evaluated, map_operands, targets
 from compiler.optimiser.context import Context
 from compiler.optimiser.facts import Facts
 from compiler.optimiser.folding import as_integer_comparison, fold
-from machine.words import FRACTION
+from compiler.optimiser.narrowing import narrow
 
 
 def propagate(routine: Routine, context: Context) -> None:
@@ -85,17 +85,9 @@ class _Walk:
     def _enter(self, loop: Loop) -> None:
         on_entry = self.context.ranges_on_entry[loop.head] = dict(self.facts.ranges)
         self.facts.forget(loop.changed)
+        self.facts.ranges = ranges_at_head(loop, on_entry)
         if progression := loop.progression:
             self.counting[progression.variable] = self.loop_ends[self.position]
-            start, limit = on_entry.get(progression.variable, ANY), interval_of_sum(progression.limit, on_entry)
-            if interval_of_sum(progression.step.times(progression.direction), on_entry).low >= 0:
-                end = min(limit.high, ANY.high) if progression.direction > 0 else max(limit.low, ANY.low)
-                reach = (
-                    (start.low, max(start.high, end))
-                    if progression.direction > 0
-                    else (min(start.low, end), start.high)
-                )
-                self.facts.ranges[progression.variable] = Interval(*reach)
 
     def _learn_from(self, statement: Statement) -> None:
         facts = self.facts
@@ -168,7 +160,7 @@ class _Walk:
             return self._variable(folded)
         if isinstance(folded, Binary) and folded.operator is Operator.SCALE and folded is not node:
             self.context.notes.add(self.span, f"{show(node)} changes the characteristic, which is exact and quick")
-        return self._unchecked_if_safe(folded)
+        return narrow(folded, self.facts.ranges)
 
     def _variable(self, variable: Variable) -> Expression:
         if (only := self.facts.ranges.get(variable, ANY).only_value) is not None:
@@ -191,18 +183,3 @@ class _Walk:
             return node
 
         return bottom_up(expand)(subscript) if self.counting else subscript
-
-    def _unchecked_if_safe(self, node: Expression) -> Expression:
-        ranges = self.facts.ranges
-        match node:
-            case Binary(Operator.DIVIDE | Operator.REMAINDER, _, divisor) if node.type is Type.INTEGER:
-                # Only a constant will do: a division that is moved must never light the divide check.
-                return without_check(node) if isinstance(divisor, Constant) and divisor.value else node
-            case Binary(Operator.ADD | Operator.SUBTRACT | Operator.MULTIPLY) if (
-                node.span and node.type is Type.INTEGER
-            ):
-                if unchecked_interval(node, ranges).magnitude <= ANY.high:
-                    return fold(without_check(node))
-            case Unary(Operator.FLOAT, operand) if interval(operand, ranges).magnitude <= FRACTION:
-                return Unary(Operator.FLOAT_SHORT, operand)
-        return node

@@ -81,7 +81,7 @@ def choose_layout(context: Context) -> Layout:
                 votes[found.place.array] += weight if found.stride * direction < 0 else -weight
         for place in irregular if loop.is_innermost else ():
             if isinstance(place, Element):
-                votes[place.array] -= weight
+                votes[place.array] -= 2 * weight  # CLA, COM and PAX against one LXA.
         return loop.statements
 
     for routine in context.survey.routines:

@@ -1,7 +1,6 @@
 """Repeats the body of a small, busy loop, so that less of its time goes on counting."""
 
 from dataclasses import replace
-from math import prod
 
 from compiler.analysis.loops import Loop, Progression
 from compiler.ir import Assign, Branch, CallLibrary, Expression, Relation, Statement, integer
@@ -10,11 +9,16 @@ from compiler.ir.walk import can_fail, duplicate, map_nodes
 from compiler.optimiser.context import Context, words_in
 
 _BUSY = 200  # Passes, in all.
-_PASSES_IF_UNKNOWN = 10
+_SHARE_OF_BUSIEST = 12
 _LARGEST_BODY = 20
 _WORDS_WRITTEN_OUT = 150
 _WORDS_IN_A_PASS = 48
 _MOST_COPIES = 8
+
+
+def note_how_busy(loop: Loop, context: Context) -> list[Statement]:
+    context.busiest = max(context.busiest, context.passes_in_all(loop))
+    return loop.statements
 
 
 def unroll(loop: Loop, context: Context) -> list[Statement]:
@@ -22,10 +26,9 @@ def unroll(loop: Loop, context: Context) -> list[Statement]:
     if not (progression and values and loop.is_innermost) or loop.calls or loop.head in context.fallbacks:
         return loop.statements
     words = max(1, words_in(progression.body))
-    outer_passes = prod(len(context.values(outer) or ()) or _PASSES_IF_UNKNOWN for outer in loop.enclosing)
     if (
         words > _LARGEST_BODY
-        or len(values) * outer_passes < _BUSY
+        or context.passes_in_all(loop) < max(_BUSY, context.busiest // _SHARE_OF_BUSIEST)
         or can_fail(progression.advance.value)
         or any(isinstance(statement, CallLibrary) for statement in progression.body)
     ):

@@ -229,4 +229,8 @@ class RandomProgram:
             return ir.Unary(Operator.FLOAT, self.expression(Type.INTEGER, depth - 1))
         operator = self.random.choice([Operator.ROUND, Operator.TRUNCATE, Operator.FLOOR, Operator.SIGN])
         span = None if operator is Operator.SIGN else self.build.span
+        if operator is Operator.FLOOR and choice == 2:
+            divisors = [integer(n) for n in (1, 2, 3, 8, 10)] + self.counters * 2
+            parts = (ir.Unary(Operator.FLOAT, whole) for whole in (operand, self.random.choice(divisors)))
+            return ir.Unary(operator, self.binary(Operator.DIVIDE, *parts), span)
         return ir.Unary(operator, self.expression(Type.REAL, depth - 1), span)
