@@ -7,7 +7,7 @@ from assembler.diagnostics import Report, SourceError
 from assembler.source import Source
 from compiler.analysis.addressing import address_places, prepare
 from compiler.analysis.effects import Survey
-from compiler.analysis.layout import ORIGIN, Layout
+from compiler.analysis.layout import ORIGIN, Allowance, Layout
 from compiler.codegen import Generated, generate, words_of
 from compiler.compilation import Compilation
 from compiler.ir import Array, Program
@@ -30,29 +30,32 @@ def compile_source(source: Source, language: str, options: Options = Options()) 
 
 def compile_ir(program: Program, source: Source, options: Options = Options()) -> Compilation:  # noqa: B008
     with room_to_recurse():
-        routines = Survey(program).routines
-        prepare(routines, checks=options.checks)
-        if not options.optimise:
-            return _compile(program, source, options, spare_words=0)
-        bodies = {routine: routine.body for routine in routines}
+        survey = Survey(program)
+        # What fits must not depend on which arrays the optimiser finds a use for.
+        program.declared = [stored for stored in survey.storage if isinstance(stored, Array)]
+        prepare(survey.routines, checks=options.checks)
+        bodies = {routine: routine.body for routine in survey.routines}
+        allowance = Allowance(options.core // 8)
         try:
-            return _compile(program, source, options, spare_words=options.core // 8)
-        except _TooLargeError:  # Try again, without trading words for speed.
-            for routine, body in bodies.items():
-                routine.body = body
-            return _compile(program, source, options, spare_words=0)
+            return _compile(program, source, options, allowance)
+        except _TooLargeError:
+            if not allowance.spent:
+                raise
+        for routine, body in bodies.items():
+            routine.body = body
+        return _compile(program, source, options, Allowance(0))
 
 
 class _TooLargeError(SourceError):
     pass
 
 
-def _compile(program: Program, source: Source, options: Options, spare_words: int) -> Compilation:
+def _compile(program: Program, source: Source, options: Options, allowance: Allowance) -> Compilation:
     notes = Notes()
     if options.optimise:
         from compiler.optimiser import optimise
 
-        survey, layout = optimise(program, options, notes, spare_words)
+        survey, layout = optimise(program, options, notes, allowance)
     else:
         survey = Survey(program)
         layout = Layout(survey.addressed)

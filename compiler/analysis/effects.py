@@ -52,7 +52,7 @@ class Survey:
 
     def __init__(self, program: Program) -> None:
         self.routines = [program.main]
-        self.storage: dict[Variable | Array, None] = {}  # A set, in the order of first mention.
+        self.storage: dict[Variable | Array, None] = dict.fromkeys(program.declared)  # A set, in order.
         self.addressed: set[Variable | Array] = set()
         self.entries: set[Label] = set()  # Labels that control can come to from another routine or by address.
         self.passed: set[Routine] = set()  # Routines whose address is taken.

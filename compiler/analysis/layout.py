@@ -5,6 +5,7 @@ subscript itself, and one that ascends suits a loop that counts a register down 
 """
 
 from collections.abc import Set
+from dataclasses import dataclass
 from math import prod
 
 from compiler.ir import AddressOf, Array, Element, Expression, Memory, Operator, Unary, Variable, integer
@@ -12,6 +13,21 @@ from compiler.ir.expressions import Cell
 from compiler.ir.linear import Linear, linear
 
 ORIGIN = 100  # Of compiled code. The words below it are the loader's.
+
+
+@dataclass
+class Allowance:
+    """The words by which a program may grow for the sake of speed."""
+
+    words: int
+    spent: int = 0
+
+    def covers(self, words: int) -> bool:
+        """If it does, they are spent."""
+        if self.spent + words > self.words:
+            return False
+        self.spent += words
+        return True
 
 
 class Layout:

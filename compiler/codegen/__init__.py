@@ -35,7 +35,7 @@ def generate(survey: Survey, layout: Layout, source: Source, options: Options, n
     used: set[Target] = {*survey.entries}
     used.update(i.operand.target for items in code.values() for i in items if isinstance(i, Instruction) and i.operand)
     for stored in sorted(survey.storage, key=lambda stored: stored.span is None or bool(stored.scope)):
-        if stored.name and (stored in used or stored in survey.addressed):
+        if stored.name and (isinstance(stored, Array) or stored in used or stored in survey.addressed):
             deck.symbol(stored)  # The program's own names have first choice.
     for routine, items in code.items():
         deck.share_symbols(routine, items, used)

@@ -196,3 +196,4 @@ class Program:
 
     main: Routine
     reserve: int = 0
+    declared: list[Array] = field(default_factory=list)  # These take their room even if nothing uses them.

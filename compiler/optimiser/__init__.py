@@ -5,7 +5,7 @@ from functools import partial
 
 from compiler.analysis.addressing import address_places
 from compiler.analysis.effects import Survey
-from compiler.analysis.layout import Layout
+from compiler.analysis.layout import Allowance, Layout
 from compiler.analysis.loops import Loop, back_edges, rewrite_loops
 from compiler.ir import Program, Routine, Statement
 from compiler.notes import Notes
@@ -23,8 +23,8 @@ from compiler.optimiser.unrolling import note_how_busy, unroll
 from compiler.options import Options
 
 
-def optimise(program: Program, options: Options, notes: Notes, spare_words: int) -> tuple[Survey, Layout]:
-    context = Context(Survey(program), options, notes, spare_words)
+def optimise(program: Program, options: Options, notes: Notes, allowance: Allowance) -> tuple[Survey, Layout]:
+    context = Context(Survey(program), options, notes, allowance)
     if len(context.survey.routines) > 1:
         inline(context)
         context.survey = Survey(program)

@@ -5,6 +5,7 @@ from math import prod
 
 from compiler.analysis.effects import Survey
 from compiler.analysis.intervals import ANY, Ranges
+from compiler.analysis.layout import Allowance
 from compiler.analysis.loops import Loop
 from compiler.ir import Label, Statement
 from compiler.ir.linear import Linear
@@ -20,17 +21,11 @@ class Context:
     survey: Survey
     options: Options
     notes: Notes
-    spare_words: int  # How much the program may still grow for the sake of speed.
+    allowance: Allowance
     ranges_on_entry: dict[Label, Ranges] = field(default_factory=dict)  # Of each loop, by its head.
     guarded: set[Label] = field(default_factory=set)  # Loops whose count is known to fit an index register.
     fallbacks: set[Label] = field(default_factory=set)  # Loops that run only when a guard fails.
     busiest: int = 0  # The passes, in all, of the loop that makes the most.
-
-    def afford(self, words: int) -> bool:
-        if words > self.spare_words:
-            return False
-        self.spare_words -= words
-        return True
 
     def ranges(self, loop: Loop) -> Ranges:
         return self.ranges_on_entry.get(loop.head, {})

@@ -49,7 +49,7 @@ def guard(loop: Loop, context: Context) -> list[Statement]:
     words = words_in(loop.statements)
     if not margins and (loop.has_exits or longest_distance(loop, context) <= longest):
         return loop.statements
-    if words > _LARGEST_LOOP or not context.afford(2 * words):
+    if words > _LARGEST_LOOP or not context.allowance.covers(2 * words):
         return loop.statements
 
     distance = ends[1].minus(ends[0])

@@ -22,7 +22,7 @@ def inline(context: Context) -> None:
             if isinstance(callee, Routine) and callee in sizes:
                 moves = calls[callee] == 1 and callee not in survey.passed
                 if moves or (
-                    sizes[callee] <= (_SMALL_IN_A_LOOP if depth else _SMALL) and context.afford(sizes[callee])
+                    sizes[callee] <= (_SMALL_IN_A_LOOP if depth else _SMALL) and context.allowance.covers(sizes[callee])
                 ):
                     context.notes.add(statement.span, f"{callee.name or 'a routine'} is copied here, to save the call")
                     calls.update(() if moves else _callees(callee))

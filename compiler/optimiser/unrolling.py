@@ -33,12 +33,12 @@ def unroll(loop: Loop, context: Context) -> list[Statement]:
         or any(isinstance(statement, CallLibrary) for statement in progression.body)
     ):
         return loop.statements
-    if len(values) * words <= _WORDS_WRITTEN_OUT and context.afford(len(values) * words):
+    if len(values) * words <= _WORDS_WRITTEN_OUT and context.allowance.covers(len(values) * words):
         context.notes.add(loop.span, f"the loop is written out {len(values)} times, so that it needs no counting")
         return _written_out(progression, values)
     most = min(_MOST_COPIES, _WORDS_IN_A_PASS // words, len(values) // 2)
     copies = next((n for n in range(most, most // 2, -1) if len(values) % n == 0), most)
-    if copies < 2 or loop.has_exits or not context.afford((copies + len(values) % copies) * words):
+    if copies < 2 or loop.has_exits or not context.allowance.covers((copies + len(values) % copies) * words):
         return loop.statements
     context.notes.add(loop.span, f"each pass does the work of {copies}, so that less time goes on counting")
     whole = len(values) - len(values) % copies
