@@ -28,7 +28,7 @@ from compiler.ir.linear import linear
 from compiler.ir.walk import bottom_up, can_fail
 from machine import Machine
 from machine.instructions import INSTRUCTIONS
-from machine.words import FRACTION_BITS, WORD, from_accumulator, from_float, to_accumulator
+from machine.words import FRACTION, WORD, from_accumulator, from_float, to_accumulator
 
 
 def fold(node: Expression) -> Expression:
@@ -56,9 +56,7 @@ def fold(node: Expression) -> Expression:
 def as_integer_comparison(relation: Relation, left: Expression, right: Expression) -> tuple[Expression, Expression]:
     """A floated integer against a real constant, as when a loop's limit was never declared to be an integer."""
     match left, right:
-        case Unary(Operator.FLOAT | Operator.FLOAT_SHORT, whole), Constant(_, limit) if abs(limit) < 2 ** (
-            FRACTION_BITS - 1
-        ):
+        case Unary(Operator.FLOAT | Operator.FLOAT_SHORT, whole), Constant(_, limit) if abs(limit) <= FRACTION // 2:
             if relation in (Relation.AT_MOST, Relation.GREATER) or limit == int(limit):
                 return whole, integer(math.floor(limit))
     return left, right
@@ -137,6 +135,8 @@ def _integer_identity(node: Binary) -> Expression:
     match node.operator, node.left, node.right:
         case (Operator.ADD | Operator.SUBTRACT, value, Constant(value=0)) | (Operator.ADD, Constant(value=0), value):
             return value
+        case Operator.ADD, value, Constant(value=amount) if amount < 0:
+            return _integer_identity(Binary(Operator.SUBTRACT, value, integer(-int(amount)), node.span))
         case Operator.ADD | Operator.SUBTRACT, Binary(
             Operator.ADD | Operator.SUBTRACT, _, Constant(), None
         ), Constant():

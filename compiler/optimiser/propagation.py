@@ -144,7 +144,7 @@ class _Walk:
         low_holds = any(self._decide(Relation.AT_LEAST, value, check.low) for value in forms)
         high_holds = any(self._decide(Relation.AT_MOST, value, check.high) for value in forms)
         if low_holds and high_holds:
-            self.context.notes.add(self.span, "a check is left out, as the value is always within its bounds")
+            self.context.notes.add(self.span, f"no check is needed: {show(check.value)} stays within bounds")
             return None
         low, high = integer(ANY.low) if low_holds else check.low, integer(ANY.high) if high_holds else check.high
         return Check(check.span, forms[1], low, high, check.cause)
@@ -170,7 +170,7 @@ class _Walk:
         value = formula.value
         if isinstance(value, Binary):
             return value if not variable.name and list(linear(value).terms.values()) == [1] else variable
-        return variable if isinstance(value, Variable) and variable.name and not value.name else value
+        return variable if isinstance(value, Variable) and _fame(variable) > _fame(value) else value
 
     def _in_terms_of_counters(self, subscript: Expression) -> Expression:
         """So that a loop can see how the subscript moves."""
@@ -183,3 +183,8 @@ class _Walk:
             return node
 
         return bottom_up(expand)(subscript) if self.counting else subscript
+
+
+def _fame(variable: Variable) -> int:
+    """Of two equal variables, a reader would rather see the program's own than a procedure's or a temporary."""
+    return bool(variable.name) + (bool(variable.name) and not variable.scope)
