@@ -7,9 +7,11 @@ from assembler.source import Source
 from compiler.data import data_cards
 from compiler.runtime import link
 from machine import Machine, Reason
+from machine.characters import encode, pack
 from machine.words import from_accumulator, from_float, from_integer, to_accumulator, to_float, to_integer
 
 LINE = 7
+TEXT = 4000
 # What the code generator would define. Every call is on one source line.
 SURROUNDINGS = f".LINES PZE 0,,{LINE}\n       MZE\n"
 
@@ -54,6 +56,18 @@ class Library:
 
     def real(self, routine, *arguments):
         return to_float(self.call(routine, *arguments))
+
+    def pair(self, routine, first, second=None):
+        """Calls with a double or a complex number, as two words, and gives the two reals that come back."""
+        if second is not None:
+            self.call(".OTHER", *second)
+        return self.real(routine, *first), to_float(self.machine.mq)
+
+    def text(self, codes):
+        """Puts a text in core, and gives its address."""
+        codes = encode(codes) if isinstance(codes, str) else codes
+        self.machine.load(enumerate([len(codes), *pack(codes)], TEXT))
+        return TEXT
 
     def integer(self, routine, *arguments):
         return to_integer(self.call(routine, *arguments))

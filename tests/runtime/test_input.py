@@ -37,6 +37,10 @@ def test_a_real_read_as_an_integer_rounds_with_halves_away_from_zero():
     assert read(".GETI", "2.4 2.5 -2.50 -.4 12.0 1E3 34359738367.4 1E-30", 8) == [2, 3, -3, 0, 12, 1000, 2**35 - 1, 0]
 
 
+def test_a_real_can_be_read_as_an_integer_by_truncating():
+    assert read(".GETT", "2.9 -2.9 7 30.0 .999 1.2E2", 6) == [2, -2, 7, 30, 0, 120]
+
+
 @pytest.mark.parametrize("core", [4096, 8192, 32768])
 def test_blanks_commas_and_card_ends_separate_and_blank_cards_are_skipped(core):
     assert read(".GETI", "\n1,2 , 3,\n\n" + "4".rjust(72) + "\n5,,6", 6, core) == [1, 2, 3, 4, 5, 6]

@@ -2,15 +2,13 @@
 
 import random
 import textwrap
-from decimal import Decimal
+from decimal import ROUND_HALF_UP, Context, Decimal
 
 import pytest
 
-from machine.characters import PRINTABLE, to_words
+from machine.characters import PRINTABLE
 from machine.words import from_fields, from_float, to_float
 from tests.runtime.driving import LINE, Library, StoppedError
-
-TEXT = 3000
 
 
 def printed(*items, core=32768):
@@ -18,16 +16,11 @@ def printed(*items, core=32768):
     library = Library(".PUTI", ".PUTR", ".PUTT", ".LINE", ".STOP", core=core)
     for item in items:
         if isinstance(item, str):
-            library.call(".PUTT", with_text(library, item))
+            library.call(".PUTT", library.text(item))
         else:
             library.call({int: ".PUTI", float: ".PUTR", type(None): ".LINE"}[type(item)], item if item else 0)
     library.call(".STOP")
     return library.machine.printer.text
-
-
-def with_text(library, text):
-    library.machine.load(enumerate([len(text), *to_words(text)], TEXT))
-    return TEXT
 
 
 def test_an_integer_prints_whole():
@@ -42,9 +35,7 @@ def test_a_real_prints_correctly_rounded_to_eight_digits():
     numbers += [to_float(from_float(10.0**n) + step) for n in range(-38, 39) for step in (-1, 0, 1)]
     numbers += [to_float(0o377777777777), to_float(0o400000000)]
     for number, text in zip(numbers, printed(*numbers).split(), strict=True):
-        half_a_unit = Decimal(5).scaleb(Decimal(number).adjusted() - 8)
-        assert abs(Decimal(text) - Decimal(number)) <= half_a_unit
-        assert len(Decimal(text).normalize().as_tuple().digits) <= 8
+        assert Decimal(text) == Context(8, ROUND_HALF_UP).create_decimal(number)
 
 
 @pytest.mark.parametrize(
@@ -97,7 +88,7 @@ def test_a_failure_prints_its_line_cause_and_value_after_the_output_so_far(kind,
     library = Library(".PUTI", ".FAIL", core=core)
     library.call(".PUTI", 12)
     with pytest.raises(StoppedError):
-        library.call(".FAIL", value, from_fields(with_text(library, "THE CAUSE"), kind))
+        library.call(".FAIL", value, from_fields(library.text("THE CAUSE"), kind))
     assert library.machine.printer.text == f"12\nSTOPPED AT LINE {LINE}. THE CAUSE{shown}\n"
 
 
