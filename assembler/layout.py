@@ -3,9 +3,9 @@
 import re
 from string import ascii_lowercase, ascii_uppercase
 
-from assembler import free_form
 from assembler.card import CARD_WIDTH, FIELD_END, FIELD_START, LABEL_WIDTH, OPERATION_START, Card, punched
 from assembler.complaints import Complaints, Place, at_field, at_label, at_operation
+from assembler.free_form import TAB_STOP, FreeForm
 from assembler.operations import OPERATIONS, PLACEHOLDER, PSEUDO_OPERATIONS, anachronism
 from machine.characters import COMMERCIAL
 
@@ -22,6 +22,7 @@ _FIELD_A_LITTLE_LATE = re.compile(r"(?m)^.{6} (?!REM|BCD)[A-Z]{3} {2,5}\S")
 # An installation's code, its name for the routine and a revision digit, then the title: `   UA SQR10SQUARE ROOT`.
 _CATALOGUE_CARD = re.compile(r"   [A-Z]{2} .{4}\d.")
 _LIKE_A_STATEMENT = re.compile(r"\*|.{6} (\S{0,4} |   )|.*\t")
+_WORD_AFTER_A_LONE_ASTERISK = re.compile(r"\* {10}([A-Z][A-Z0-9]*)")
 MOST_TITLE_CARDS = 5
 
 
@@ -43,8 +44,8 @@ class _Reader:
         self._known = _MNEMONICS | set(_DEFINED_OPERATION.findall(text) if "OPD" in text else [])
         # Columns 7 to 11 of a card that needs no second look, and its operation. A line may have been trimmed.
         self._regular = {f" {name:3} "[:width]: name for name in self._known for width in (4, 5)}
-        odd = [line for line in self._lines if line[LABEL_WIDTH:FIELD_START] not in self._regular]
-        self._in_columns = self._keeps_to_columns(text, odd)
+        self._free_form = FreeForm(self._known, self._lines)
+        self._in_columns = self._keeps_to_columns(text.expandtabs())
         self._has_star_comments = self._finds_star_comments()
         self._has_identification = 2 * sum(len(line) > FIELD_END for line in self._lines) > len(self._lines)
 
@@ -59,17 +60,20 @@ class _Reader:
                 cards.append(self._by_columns(number, line, operation))
         return cards
 
-    def _keeps_to_columns(self, text: str, odd: list[str]) -> bool:
+    def _keeps_to_columns(self, text: str) -> bool:
         """A file is read by columns unless most of its statements say otherwise."""
-        free = sum(1 for line in odd if not line.startswith("*") and free_form.read_known(0, line, self._known))
+        odd = [line for line in text.splitlines() if line[LABEL_WIDTH:FIELD_START] not in self._regular]
+        free = sum(1 for line in odd if not line.startswith("*") and self._known.intersection(line.split()[:2]))
         late = len(_FIELD_A_LITTLE_LATE.findall(text))
         return free <= len(self._lines) - len(odd) and (not late or late <= len(_FIELD_IN_ITS_COLUMN.findall(text)))
 
     def _finds_star_comments(self) -> bool:
-        """One that cannot be a statement, or two that would both define the symbol `*`."""
-        starred = [line for line in self._lines if line.startswith("*")]
-        lone = sum(line[:LABEL_WIDTH].rstrip() == "*" for line in starred)
-        return lone > 1 or not all(map(self._fits_columns, starred))
+        """Whether the lines that begin with an asterisk could not all be statements."""
+        starred = [line.expandtabs() for line in self._lines if line.startswith("*")]
+        if sum(line[:LABEL_WIDTH].rstrip() == "*" for line in starred) > 1 or not all(map(self._fits_columns, starred)):
+            return True
+        words = {found[1] for line in starred if (found := _WORD_AFTER_A_LONE_ASTERISK.match(line))}
+        return bool(words) and not words <= {line[:LABEL_WIDTH].strip() for line in self._lines}
 
     def _fits_columns(self, line: str) -> bool:
         """Whether the line is a card with a known or blank operation, and nothing out of place around that."""
@@ -90,7 +94,7 @@ class _Reader:
 
     def _is_prose(self, line: str) -> bool:
         has_operation = line[OPERATION_START : FIELD_START - 1] in self._known
-        return self._in_columns and not has_operation and not free_form.read_known(0, line[:FIELD_END], self._known)
+        return self._in_columns and not has_operation and not self._free_form.read_known(0, line[:FIELD_END])
 
     def _by_columns(self, number: int, line: str, operation: str) -> Card:
         field = line[FIELD_START:FIELD_END]
@@ -114,7 +118,7 @@ class _Reader:
             return _remark(number, spaced)
         if line.rstrip() == END_OF_FILE_LINE or (_CATALOGUE_CARD.match(line) and self._is_prose(line)):
             return _remark(number, line)
-        card = self._in_a_file_of_columns(number, line, spaced) if self._in_columns else self._freely(number, line)
+        card = self._by_columns_if_it_fits(number, line) if self._in_columns else self._free_form.read(number, line)
         if self._complaints:
             _check(card, self._complaints, in_columns=self._in_columns)
         return card
@@ -126,18 +130,17 @@ class _Reader:
         is_statement = line[1:2].strip() and line[LABEL_WIDTH:FIELD_START] in self._regular
         return self._has_star_comments and not is_statement
 
-    def _freely(self, number: int, line: str) -> Card:
-        return free_form.read_known(number, line, self._known) or free_form.read_unknown(number, line)
-
-    def _in_a_file_of_columns(self, number: int, line: str, spaced: str) -> Card:
+    def _by_columns_if_it_fits(self, number: int, line: str) -> Card:
+        spaced = line.expandtabs()
         operation = spaced[OPERATION_START : FIELD_START - 1].strip()
         is_remark = spaced.startswith(" REM", LABEL_WIDTH)
         if "\t" in line[: FIELD_START + 1]:
-            tabs_keep_columns = self._fits_columns(spaced) and spaced[FIELD_START : FIELD_START + 1].strip()
-            if not (tabs_keep_columns or is_remark):
-                return self._freely(number, line)
+            ahead = spaced[FIELD_START : FIELD_START + TAB_STOP]
+            is_tabbed_to = ahead.startswith(" ") and ahead.strip()
+            if not is_remark and (is_tabbed_to or not self._fits_columns(spaced)):
+                return self._free_form.read(number, line)
         misfit = not (self._fits_columns(spaced) or is_remark)
-        if misfit and (card := free_form.read_known(number, line, self._known)):
+        if misfit and (card := self._free_form.read_known(number, line)):
             return card
         card = self._by_columns(number, spaced, operation)
         if self._complaints and not is_remark:
