@@ -2,9 +2,9 @@
 
 from assembler.diagnostics import Report, suggest
 from compiler.algebraic import tree
+from compiler.algebraic.kinds import INTEGER, NAME
 from compiler.ial.declarations import label_text
 from compiler.ial.layout import kind_at, mark_steps, partners
-from compiler.ial.lexer import INTEGER, NAME
 from compiler.ial.statements import DECLARATION, DO, LABELLED, PROCEDURE, Do
 from compiler.syntax.copying import COPY_OPEN, Copying, expand
 from compiler.syntax.grammar import Complaint, Mistake, Note, plain_complaint

@@ -4,9 +4,10 @@ from typing import Any
 
 from assembler.source import Span
 from compiler.algebraic import tree
-from compiler.ial.expressions import build_reference, empty_position, expression, name, parameter_lists, subscripts
+from compiler.algebraic.kinds import INTEGER, NAME
+from compiler.algebraic.notation import name
+from compiler.ial.expressions import build_reference, empty_position, expression, parameter_lists, subscripts
 from compiler.ial.layout import BETWEEN_BOUNDS
-from compiler.ial.lexer import INTEGER, NAME
 from compiler.syntax.grammar import Opt, RuleError, ZeroOrMore, choice, listed, mark, rule, symbol
 from compiler.syntax.tokens import Token
 
@@ -74,7 +75,7 @@ common = rule(mark("common") - mark("(") - listed(block) - close, _together)
 
 # heading ::= "procedure" entry { [","] entry }
 # entry ::= name ["(" formals ")"] ["=:" "(" formals ")"] [":" "(" formals ")"]
-formals = choice("a name", listed(formal | label), rule(empty_position(")"), lambda *_: ()))
+formals = choice("a name", listed(choice("a name", formal, label)), rule(empty_position(")"), lambda *_: ()))
 entry = rule(name + Opt(parameter_lists(formals, formals)), _entry)
 heading = rule(
     mark("procedure") - entry - ZeroOrMore(mark(",") - entry | entry), lambda span, *entries: (span, entries)

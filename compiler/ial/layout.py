@@ -7,7 +7,8 @@ past a name.
 from collections.abc import Iterator, Sequence
 
 from assembler.source import Span
-from compiler.ial.lexer import COMMENT, INTEGER, NAME, NUMBER, STRAY, TEXT
+from compiler.algebraic.kinds import INTEGER, NAME, NUMBER, TEXT
+from compiler.ial.lexer import COMMENT, STRAY
 from compiler.ial.symbols import KEYWORDS, STANDARD_FUNCTIONS
 from compiler.syntax.tokens import Token
 

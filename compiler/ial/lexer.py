@@ -4,17 +4,18 @@ import re
 from collections.abc import Iterator
 
 from assembler.source import Span
+from compiler.algebraic.kinds import INTEGER, NAME, NUMBER, TEXT
 from compiler.ial.symbols import KINDS, LOWERED, RAISED, latin_names
+from compiler.syntax.limits import MOST_SYMBOLS
 from compiler.syntax.tokens import Token
 
-NAME, INTEGER, NUMBER, TEXT = "name", "whole number", "number", "text"
 COMMENT, SAP, CARD, STRAY = "comment", "SAP", "card", "stray"
 
 _RAISED, _LOWERED = "".join(RAISED), "".join(LOWERED)
 _LEVEL = str.maketrans(RAISED | LOWERED)
 _LETTER_OR_DIGIT = rf"[^\W_{_RAISED}{_LOWERED}]"
 _WORD_END = rf"(?!{_LETTER_OR_DIGIT})"
-_DECIMAL = r"(?:[0-9]+\.?[0-9]*|\.[0-9]+)"
+_DECIMAL = r"(?>[0-9]+\.?[0-9]*|\.[0-9]+)"
 _RAISED_INTEGER = "[⁺⁻]?[⁰¹²³⁴⁵⁶⁷⁸⁹]+"
 _SCALE_FACTOR = rf"(?:₁₀|⏨) *(?:[+-]? *[0-9]+|{_RAISED_INTEGER})"
 _LARGEST_WHOLE_POWER = 10  # Of ten, in 35 bits.
@@ -41,7 +42,8 @@ _SAP_END = re.compile(r"(?im)^[ \t]*(end)\b")
 def scan(text: str, from_cards: bool = False) -> list[Token]:
     """The symbols of a text. A character that is none becomes a STRAY token, for the grammar to stumble on.
 
-    The text of a name is in Latin letters, and that of a number is as Python reads it.
+    The text of a name is in Latin letters, and that of a number is as Python reads it. Scanning stops just
+    past the limit on symbols.
     """
     tokens = _Scanner(text, 0, from_cards).scan()
     if text.isascii():
@@ -57,7 +59,7 @@ class _Scanner:
         self.at = 0
 
     def scan(self) -> list[Token]:
-        while found := _SYMBOL.match(self.text, self.at):
+        while len(self.tokens) <= MOST_SYMBOLS and (found := _SYMBOL.match(self.text, self.at)):
             group = found.lastgroup or ""
             written, start, self.at = found[group], found.start(group), found.end()
             if group == "word":

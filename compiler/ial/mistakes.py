@@ -6,10 +6,11 @@ from collections.abc import Iterator
 
 from assembler.diagnostics import Report, suggest
 from assembler.source import Span
+from compiler.algebraic.kinds import INTEGER, NAME, NUMBER
 from compiler.ial import habits
 from compiler.ial.corrections import corrected
 from compiler.ial.layout import BETWEEN_BOUNDS, CLOSERS, STEP
-from compiler.ial.lexer import INTEGER, NAME, NUMBER, SAP, STRAY
+from compiler.ial.lexer import SAP, STRAY
 from compiler.ial.reading import Symbols
 from compiler.ial.scene import Scene
 from compiler.ial.symbols import KEYWORDS, RELATIONS, STANDARD_FUNCTIONS, WORDS

@@ -48,6 +48,8 @@ def read_symbols(report: Report) -> Symbols:
     scanned = scan(text, from_cards=bool(reading))
     if len(scanned) > limits.MOST_SYMBOLS:
         raise limits.too_long(report, place(scanned[limits.MOST_SYMBOLS]).span, f"{limits.MOST_SYMBOLS:,} symbols")
+    if not scanned:
+        report.warning(Span(0, 0), "this file is empty, so the program does nothing", "see that it was saved")
     for token in scanned:
         if token.kind == COMMENT:
             _check_comment(place(token), report)

@@ -1,9 +1,9 @@
 """Mistakes that the grammar lets through, because they look like something else that IAL allows."""
 
 from assembler.diagnostics import Report, suggest
+from compiler.algebraic.kinds import INTEGER, NAME
 from compiler.ial import habits, statements
 from compiler.ial.declarations import label_text
-from compiler.ial.lexer import INTEGER, NAME
 from compiler.ial.symbols import WORDS
 from compiler.syntax.grammar import Note
 from compiler.syntax.tokens import Token

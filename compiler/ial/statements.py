@@ -6,9 +6,10 @@ from pyparsing import FollowedBy, Forward, OneOrMore, ParserElement
 
 from assembler.source import Span
 from compiler.algebraic import tree
+from compiler.algebraic.notation import name
 from compiler.ial import declarations
 from compiler.ial.declarations import designation, label
-from compiler.ial.expressions import actuals, expression, name, variable
+from compiler.ial.expressions import actuals, expression, variable
 from compiler.ial.layout import STEP
 from compiler.ial.lexer import CARD, SAP
 from compiler.syntax.copying import COPY_CLOSE, COPY_OPEN

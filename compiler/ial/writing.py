@@ -4,8 +4,9 @@ import re
 import unicodedata
 from functools import cached_property
 
+from compiler.algebraic.kinds import INTEGER, NAME, NUMBER, TEXT
 from compiler.ial.layout import BETWEEN_BOUNDS, LINE_END, STEP, kind_at, line_end_separates, partners
-from compiler.ial.lexer import CARD, INTEGER, NAME, NUMBER, SAP, TEXT, swap_case
+from compiler.ial.lexer import CARD, SAP, swap_case
 from compiler.ial.reading import Symbols, card_spelling
 from compiler.ial.symbols import KEYBOARD, LOWERED, PUBLICATION, RAISED, greek_name, spelt_out
 

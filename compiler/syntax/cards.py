@@ -94,7 +94,7 @@ class Spelling:
 
     def _read_cards(self, report: Report) -> Iterator[tuple[str, Span]]:
         start, quoted, continued = 0, False, False
-        for line in report.source.lines:
+        for line in report.source.text.removesuffix("\n").split("\n"):
             card = line[:COLUMNS].rstrip()
             if line[WIDTH:].strip():
                 excess = Span(start + WIDTH, start + len(line))

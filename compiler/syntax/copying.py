@@ -40,10 +40,10 @@ def expand(
     Only tokens of a `replaceable` kind are substituted for. What replaces a token takes over its span.
     """
     with limits.room_to_recurse():
-        return _Copier(tokens, copyings, declarations, report, replaceable, separator).read(range(len(tokens)))
+        return Copier(tokens, copyings, declarations, report, replaceable, separator).read(range(len(tokens)))
 
 
-class _Copier:
+class Copier:
     def __init__(
         self,
         tokens: Sequence[Token],

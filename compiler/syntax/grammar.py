@@ -21,6 +21,7 @@ from compiler.syntax import limits
 from compiler.syntax.tokens import END_OF_TEXT, Token
 
 _EXPECTED = "Expected "
+_UNNAMED = "something else"
 _REPORTED = "already reported"
 _Match = tuple[int, Any]
 
@@ -80,7 +81,7 @@ class Stream(str):
             return
         # pyparsing words a failed `~` or `FollowedBy` in its own terms, which mean nothing to a user.
         plain = failure.msg.startswith(_EXPECTED) and not any(part in failure.msg for part in ("{", ":("))
-        expected = failure.msg.removeprefix(_EXPECTED) if plain else "something else"
+        expected = failure.msg.removeprefix(_EXPECTED) if plain else _UNNAMED
         mistake = Mistake(self.tokens, start, min(failure.loc, len(self.tokens) - 1), expected)
         if mistake.at != self.last_mistake and (complaint := self.explain(mistake)) is not ECHO:
             self.report_error(complaint or plain_complaint(mistake))
@@ -104,6 +105,8 @@ def describe(token: Token) -> str:
 
 def plain_complaint(mistake: Mistake, advice: str = "") -> Complaint:
     found = mistake.tokens[mistake.at]
+    if mistake.expected == _UNNAMED:
+        return Complaint(found.span, f"{describe(found)} cannot stand here", advice)
     return Complaint(found.span, f"expected {mistake.expected}, but found {describe(found)}", advice)
 
 
@@ -122,7 +125,7 @@ class _Symbol(pp.Token):
 
 class _Wrapper(pp.ParseElementEnhance):
     def _generateDefaultName(self) -> str:  # noqa: N802
-        return "something else"  # pyparsing would spell out the whole grammar below, at some cost.
+        return _UNNAMED  # pyparsing would spell out the whole grammar below, at some cost.
 
     def inner(self, instring: Stream, loc: int, do_actions: bool) -> _Match:
         assert self.expr is not None
