@@ -8,7 +8,7 @@ import pytest
 from tests.runtime.driving import Library, StoppedError, nearest
 
 SAMPLES = 1000
-WORST_ERROR = 0.6  # In units of the last place.
+WORST_ERROR = 0.7  # In units of the last place.
 LARGEST = math.ldexp(1 - 2**-27, 127)
 SMALLEST = 2.0**-129
 

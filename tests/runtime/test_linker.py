@@ -22,7 +22,7 @@ def test_a_program_that_never_prints_carries_only_the_halt():
 
 
 def test_only_what_is_used_is_linked():
-    assert names(".SIN") == {"sin", "pack", "call"}
+    assert names(".SIN") == {"sin", "radians", "pack", "call"}
     assert "printer" in names(".PUTI")
     assert not {"digits", "reader"} & names(".PUTI")
 
