@@ -30,6 +30,12 @@ class LazyGroup(click.Group):
         command.name = cmd_name
         return command
 
+    def invoke(self, ctx: click.Context) -> object:
+        try:
+            return super().invoke(ctx)
+        except BrokenPipeError:  # Click would make it status 1, which is that of a bad input.
+            return Status.CLOSED_PIPE
+
     def resolve_command(
         self, ctx: click.Context, args: list[str]
     ) -> tuple[str | None, click.Command | None, list[str]]:
@@ -45,7 +51,7 @@ class LazyGroup(click.Group):
 @click.group(
     cls=LazyGroup,
     context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 110},
-    epilog="Try `ial704 run tpk`, then `ial704 panel tpk`.",
+    epilog="Try `ial704 run tpk`, then `ial704 panel tpk` or `ial704 lesson`.",
 )
 @click.version_option(package_name="ial704", prog_name="ial704")
 def cli() -> None:
@@ -70,8 +76,7 @@ def execute(arguments: list[str]) -> int:
         finally:
             sys.stdout.flush()
     except SystemExit as leaving:
-        # Click leaves by itself after completing a word for the shell, and when a pipe is closed.
-        return Status.CLOSED_PIPE if isinstance(leaving.__context__, BrokenPipeError) else int(leaving.code or 0)
+        return int(leaving.code or 0)  # Click leaves by itself after completing a word for the shell.
     except click.ClickException as error:
         error.show()
         return error.exit_code

@@ -1,7 +1,7 @@
 """A compilation as one web page, which needs no other file: source, SAP and octal side by side."""
 
 from collections import defaultdict
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from html import escape
 from itertools import groupby
 from pathlib import Path
@@ -10,7 +10,7 @@ from string import Template
 from assembler import Word
 from assembler.card import FIELD_START, Card
 from assembler.layout import read_cards
-from assembler.source import Span
+from assembler.source import Source, Span
 from compiler.codegen.remarks import for_a_card
 from compiler.compilation import Compilation
 from compiler.handout.explaining import explain, instruction_of
@@ -42,7 +42,9 @@ class _Page:
     def __init__(self, compilation: Compilation) -> None:
         self.source = compilation.source
         self.cards = read_cards(compilation.sap)
-        self.spans = [card.span for card in compilation.generated.cards]
+        cards = compilation.generated.cards
+        owners = _owners(self.source, {cards[place].span for place in compilation.generated.statement_cards})
+        self.spans = [card.span and _statement_round(card.span, owners) for card in cards]
         self.words: defaultdict[int, list[Word]] = defaultdict(list)
         for word in compilation.assembly.words:
             self.words[word.line - 1].append(word)
@@ -51,11 +53,7 @@ class _Page:
         self.statements = {span: number for number, span in enumerate(with_code)}
 
     def source_lines(self) -> Iterator[str]:
-        """Each character belongs to the smallest statement round it."""
-        owners: list[Span | None] = [None] * len(self.source.text)
-        for span in sorted(self.statements, key=lambda span: span.start - span.end):
-            owners[span.start : span.end] = [span] * len(owners[span.start : span.end])
-        start = 0
+        owners, start = _owners(self.source, self.statements), 0
         for number, line in enumerate(self.source.text.removesuffix("\n").split("\n"), 1):
             indent = len(line) - len(line.lstrip())
             runs = groupby(range(start + indent, start + len(line)), owners.__getitem__)
@@ -64,6 +62,10 @@ class _Page:
             start += len(line) + 1
 
     def part(self, title: str, places: range, *, is_open: bool) -> str:
+        while places and self.cards[places[-1]].operation == "REM":
+            places = places[:-1]  # It announces the next part, which here has a heading.
+        if places and _remark(self.cards[places[0]]) == title.upper():
+            places = places[1:]
         size = sum(len(self.words.get(place, ())) for place in places)
         head = "".join(f"<th>{heading}</th>" for heading in HEADINGS)
         groups = "\n".join(self._group(span, list(run)) for span, run in groupby(places, self.spans.__getitem__))
@@ -114,6 +116,21 @@ class _Page:
         fields = _fields(card, target if is_symbolic and target in self.locations else None)
         meaning = f"{_text(explain(instruction, word, card))} {_comment(card)}"
         return _row(word, _octal(word.value, is_instruction=True), fields, cycles_of(word, card.text), meaning)
+
+
+def _owners(source: Source, statements: Iterable[Span | None]) -> list[Span | None]:
+    """For each character, the smallest statement round it."""
+    owners: list[Span | None] = [None] * (len(source.text) + 1)
+    for span in sorted(filter(None, statements), key=lambda span: span.start - span.end):
+        owners[span.start : span.end] = [span] * len(owners[span.start : span.end])
+    return owners
+
+
+def _statement_round(span: Span, owners: list[Span | None]) -> Span | None:
+    """A card can belong to a mere part of a statement; and the last `stop`, if it is not written, to one character."""
+    owner = owners[span.start]
+    statement = owner if owner and owner.end >= span.end else span
+    return statement if statement.end - statement.start > 1 else None
 
 
 def _row(word: Word, octal: str, fields: str = "", cycles: str = "", meaning: str = "") -> str:

@@ -12,6 +12,7 @@ from ial704.running.paper import Paper, show
 from ial704.running.progress import Progress
 from ial704.status import Status
 from machine import Reason, Stop
+from machine.cpu import WHY_SLOW
 from programs.executable import Ending, Executable, ending_of
 
 if TYPE_CHECKING:
@@ -19,9 +20,9 @@ if TYPE_CHECKING:
 
 INTERRUPTED = "interrupted"
 
-# Instructions between two looks at the printer. They are fixed, so that no output depends on the host's speed.
-SLICE = 1 << 18
-TRACED_SLICE = 1 << 15
+# Instructions between two looks at the printer. Counting these, not seconds, keeps the output the same on any host.
+LONG_SLICE = 1 << 20
+SHORT_SLICE = 1 << 15  # While units are in use, or the CPU is traced or uncompiled.
 
 
 class Outcome(NamedTuple):
@@ -67,13 +68,14 @@ class _Operator(NamedTuple):
 
     def run(self, signals: Sized) -> Stop:
         machine, running, presses = self.machine, self.running, self.running.presses
-        progress = Progress(machine, wanted=not running.trace)
+        progress, waited = Progress(machine, wanted=not running.trace), 0
         if running.trace:
             machine.tracer = lambda line: sys.stderr.write(line + "\n")
         try:
             while True:
                 cycles = None if running.max_cycles is None else running.max_cycles - machine.cycles
-                stop = machine.run(cycles, TRACED_SLICE if running.trace else SLICE)
+                is_slow, waited = running.trace or WHY_SLOW or machine.wait_cycles != waited, machine.wait_cycles
+                stop = machine.run(cycles, SHORT_SLICE if is_slow else LONG_SLICE)
                 is_spent = running.max_cycles is not None and machine.cycles >= running.max_cycles
                 if presses and self._can_go_on(stop):
                     presses -= 1
