@@ -2,7 +2,8 @@
 
 from collections.abc import Iterator
 
-from assembler.card import CARD_WIDTH, FIELD_END, FIELD_START, LABEL_WIDTH
+from assembler.card import CARD_WIDTH, FIELD_END, FIELD_START, OPERATION_START
+from assembler.operations import MNEMONICS
 from machine import cards
 from machine.media import DECK_FORMATS
 from machine.media.decks import read_deck
@@ -45,12 +46,10 @@ def _of_tape(data: bytes, name: str, kind: str) -> Iterator[str]:
 
 
 def _unblocked(record: Record) -> list[str]:
-    """Where more than one width fits, the right one leaves most cards with columns 7 and 11 blank."""
+    """Where more than one width fits, the right one finds the most operations in columns 8 to 10."""
     text = record.text
     widths = [width for width in WIDTHS if len(text) % width == 0] or [len(text)]
     blockings = ([text[start : start + width] for start in range(0, len(text), width)] for width in widths)
-    return max(blockings, key=lambda images: -sum(map(_is_askew, images)))
-
-
-def _is_askew(image: str) -> bool:
-    return bool((image[LABEL_WIDTH : LABEL_WIDTH + 1] + image[FIELD_START - 1 : FIELD_START]).strip())
+    return max(
+        blockings, key=lambda images: sum(image[OPERATION_START : FIELD_START - 1] in MNEMONICS for image in images)
+    )

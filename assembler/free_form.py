@@ -58,7 +58,7 @@ class FreeForm:
         for line in self._lines:
             words = [*_WORD.finditer(line.expandtabs())][:3]
             pairs = pairwise(words)
-            tally.update([(word.start(), after.start()) for word, after in pairs if _needs_operand(word[0])][:1])
+            tally.update([(word.start(), after.start()) for word, after in pairs if needs_operand(word[0])][:1])
         return next((columns for columns, count in tally.items() if 2 * count > max(tally.total(), 2)), None)
 
     def _read_unknown(self, number: int, line: str) -> Card:
@@ -83,8 +83,8 @@ class FreeForm:
             return _column(line, first) < FIELD_START
         if first.start() > 0 or first[0] == "REM":
             return False
-        could_be_operand = _needs_operand(second[0]) or second[0] in self._labels
-        return bool(line[second.end() :].strip()) or not (_needs_operand(first[0]) and could_be_operand)
+        could_be_operand = needs_operand(second[0]) or second[0] in self._labels
+        return bool(line[second.end() :].strip()) or not (needs_operand(first[0]) and could_be_operand)
 
     def _card(self, number: int, line: str, label: str, operation: Token) -> Card:
         name = operation[0]
@@ -109,10 +109,10 @@ class FreeForm:
             return False
         if self._usual_columns:
             return self._is_far_out(line, word)
-        return name == "HTR" or not _needs_operand(name)  # HTR alone is the usual way to write a word of zeros.
+        return name == "HTR" or not needs_operand(name)  # HTR alone is the usual way to write a word of zeros.
 
 
-def _needs_operand(name: str) -> bool:
+def needs_operand(name: str) -> bool:
     return name in _PSEUDO_WITH_OPERAND or (name in OPERATIONS and bool(OPERATIONS[name].needs & NEEDS_ADDRESS))
 
 

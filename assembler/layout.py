@@ -5,8 +5,8 @@ from string import ascii_lowercase, ascii_uppercase
 
 from assembler.card import CARD_WIDTH, FIELD_END, FIELD_START, LABEL_WIDTH, OPERATION_START, Card, punched
 from assembler.complaints import Complaints, Place, at_field, at_label, at_operation
-from assembler.free_form import TAB_STOP, FreeForm
-from assembler.operations import OPERATIONS, PLACEHOLDER, PSEUDO_OPERATIONS, anachronism
+from assembler.free_form import TAB_STOP, FreeForm, needs_operand
+from assembler.operations import MNEMONICS, anachronism
 from machine.characters import COMMERCIAL
 
 END_OF_FILE_LINE = "~"  # Between the decks of a SIMH card file.
@@ -14,7 +14,6 @@ END_OF_FILE_LINE = "~"  # Between the decks of a SIMH card file.
 # Some transcriptions of tapes give the codes that did not print the shapes that later machines gave them.
 _OTHER_GLYPHS = dict(zip("√⯒Δ⧧‡γ⧻⌑◊", '{}^||~"))', strict=True))
 _AS_PUNCHED = str.maketrans(dict(zip(ascii_lowercase, ascii_uppercase, strict=True)) | COMMERCIAL | _OTHER_GLYPHS)
-_MNEMONICS = (OPERATIONS.keys() - {""}) | PSEUDO_OPERATIONS | {PLACEHOLDER}
 
 _DEFINED_OPERATION = re.compile(r"(?m)^[ \t]*(\S{1,3})[ \t]+OPD[ \t]")
 _FIELD_IN_ITS_COLUMN = re.compile(r"(?m)^.{6} (?!REM|BCD)[A-Z]{3} \S")
@@ -41,7 +40,7 @@ class _Reader:
         text = text.translate(_AS_PUNCHED)
         self._complaints = complaints
         self._lines = text.removesuffix("\n").split("\n") if text else []
-        self._known = _MNEMONICS | set(_DEFINED_OPERATION.findall(text) if "OPD" in text else [])
+        self._known = MNEMONICS | set(_DEFINED_OPERATION.findall(text) if "OPD" in text else [])
         # Columns 7 to 11 of a card that needs no second look, and its operation. A line may have been trimmed.
         self._regular = {f" {name:3} "[:width]: name for name in self._known for width in (4, 5)}
         self._free_form = FreeForm(self._known, self._lines)
@@ -139,7 +138,8 @@ class _Reader:
             is_tabbed_to = ahead.startswith(" ") and ahead.strip()
             if not is_remark and (is_tabbed_to or not self._fits_columns(spaced)):
                 return self._free_form.read(number, line)
-        misfit = not (self._fits_columns(spaced) or is_remark)
+        without_column_7 = spaced[:LABEL_WIDTH] + " " + spaced[OPERATION_START:]
+        misfit = not (is_remark or self._fits_columns(without_column_7 if operation else spaced))
         if misfit and (card := self._free_form.read_known(number, line)):
             return card
         card = self._by_columns(number, spaced, operation)
@@ -165,7 +165,7 @@ def _check(card: Card, complaints: Complaints, *, in_columns: bool) -> None:
         complaints.warning(at_label(card), "a label alone makes a word of zeros", advice)
 
 
-def _check_operation_is_whole(card: Card, complaints: Complaints, known: set[str]) -> None:
+def _check_operation_is_whole(card: Card, complaints: Complaints, known: frozenset[str]) -> None:
     """Column 11 is ignored, which would let `RTBA 1` and `CLA* X` pass for something that they are not."""
     written = card.text[OPERATION_START:].partition(" ")[0]
     if card.operation not in known or len(written) <= len(card.operation):
@@ -173,6 +173,10 @@ def _check_operation_is_whole(card: Card, complaints: Complaints, known: set[str
     place = at_operation(card)._replace(width=len(written))
     if message := anachronism(written):
         complaints.error(place, message)
+    elif len(written) == len(card.operation) + 1 and written.isalpha() and needs_operand(card.operation):
+        complaints.error(
+            place, f"there is no operation `{written}`", complaints.nearest(written, sorted(known), "operation")
+        )
     else:
         reading = f"{card.operation} {card.field}".rstrip()
         complaints.warning(at_field(card, -1, 1), f"column 11 is ignored, so this is read as `{reading}`")

@@ -64,6 +64,7 @@ CONTROLS = frozenset(["ABS", "REL", "FUL", "REP", "SKP", "SPC", "BOS", "PLR", "P
 # The location field of these defines no symbol.
 UNLABELLED = CONTROLS | {"REM", "HED", "LIB", "OPD", "DEF", "C/T", "TCD", "END", "FIN"}
 PSEUDO_OPERATIONS = DATA | ALLOCATIONS | UNLABELLED
+MNEMONICS = PSEUDO_OPERATIONS.union(filter(None, OPERATIONS), [PLACEHOLDER])
 
 # The variable field of these holds no expression.
 WITHOUT_EXPRESSIONS = DATA | {"REM", "HED", "OPD", "SKP", "ABS", "REL", "FUL", "PLR", "PST", "FST", "FIN"}

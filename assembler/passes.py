@@ -63,6 +63,8 @@ class Pass(ABC):
         name = written.rpartition("$")[2]
         if "*" in name:
             return "an asterisk at the start of a term, or after 0, is the location counter: put an operator after it"
+        if name.count("(") != name.count(")"):
+            return "an expression has no parentheses: they are read as part of a symbol"
         if name.startswith("="):
             return LITERALS
         if len(name) > LABEL_WIDTH:

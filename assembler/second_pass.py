@@ -5,10 +5,10 @@ from collections.abc import Callable
 from assembler import constants, slips
 from assembler.assembly import Entry, Form, Shown
 from assembler.card import Card
-from assembler.complaints import at_field, at_label, at_operation
+from assembler.complaints import at_field, at_operation
 from assembler.expressions import references
 from assembler.first_pass import MOST_REPEATED_WORDS, FirstPass
-from assembler.operations import DATA, NEEDS_ADDRESS, PSEUDO_OPERATIONS, UNLABELLED, Operation
+from assembler.operations import DATA, MNEMONICS, NEEDS_ADDRESS, PLACEHOLDER, PSEUDO_OPERATIONS, UNLABELLED, Operation
 from assembler.output import Output
 from assembler.passes import Pass, advanced, subfields
 from assembler.symbols import RELOCATABLE, RELOCATION_SHIFT, Definition, is_number, key_of, number
@@ -36,6 +36,7 @@ class SecondPass(Pass):
         self.abandoned = False
         self._cards = first.cards
         self._operations = first.operations
+        self._known = MNEMONICS.union(self._operations)
         self._output = Output(self.program.output)
         self._index = 0
         self._card = self._cards[0]
@@ -103,7 +104,8 @@ class SecondPass(Pass):
         value = self._default(key, used[0].written)
         if value is None:
             self._flags += "U"
-            for reference in used:
+            # The field of an unknown operation need not be an expression at all.
+            for reference in used if self._card.operation in self._known else ():
                 self.undefined_symbol(self._card, reference)
         return value
 
@@ -131,7 +133,7 @@ class SecondPass(Pass):
     def _instruction(self, card: Card) -> None:
         operation, blanked = self._operations.get(card.operation), ""
         if operation is None:
-            slips.unknown_operation(card, self._operations, self.complaints)
+            slips.unknown_operation(card, self._known - {PLACEHOLDER}, self.complaints)
             operation, blanked = Operation(0), "O"
             self._flags += "U"
         expressions = subfields(card)
@@ -149,8 +151,7 @@ class SecondPass(Pass):
         if len(expressions) < 3 and (missing := MISSING[len(expressions)][operation.needs]):
             self._flags += missing
             slips.missing_fields(card, missing, self.complaints)
-        if "=" in card.field:
-            slips.literals(card, self.complaints)
+        slips.variable_field(card, self.complaints)
         if self._after_division or card.operation in DIVISIONS:
             self._watch_division(card)
         relocation = (decrement >> RELOCATION_SHIFT) << 2 | address >> RELOCATION_SHIFT & 0b11
@@ -191,11 +192,7 @@ class SecondPass(Pass):
         self.program.entries.append(Entry(card, shown, location, word, self._flags, blanked, continues))
 
     def _out_of_phase(self, card: Card, value: int) -> None:
-        self.complaints.error(
-            at_label(card),
-            f"phase error: `{card.label}` was {value & ADDRESS} in pass one, and is {self.counter & ADDRESS} now",
-            "an earlier card did not take the same room in both passes",
-        )
+        slips.phase_error(card, value & ADDRESS, self.counter & ADDRESS, self.complaints)
         self._flags += "P"
         self.counter = value
         self._output.new_card(value)

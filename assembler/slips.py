@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterable
 
 from assembler.card import FIELD_END, FIELD_START, LABEL_WIDTH, OPERATION_START, Card
-from assembler.complaints import Complaints, at_field, at_operation
+from assembler.complaints import Complaints, at_field, at_label, at_operation
 from assembler.constants import Item, word_count
 from assembler.operations import DATA, PLACEHOLDER, PSEUDO_OPERATIONS, UNLABELLED, anachronism
 from assembler.passes import LITERALS
@@ -12,6 +12,7 @@ from assembler.passes import LITERALS
 FIELD_NAMES = {"A": "address", "T": "tag", "D": "decrement"}
 # Text that begins no further out than column 16 was probably meant for the variable field.
 _LATE_FIELD = re.compile(r" {1,4}(\S+)")
+_BROKEN_OFF = re.compile(r" ((?<=[-+,] )\d\S*|[-+,] ?\d+\b|[-+] \S+$)")
 _LITERAL = re.compile(r"(?<![^,])=\d+(?![^,])")
 
 
@@ -29,7 +30,7 @@ def unknown_operation(card: Card, operations: Iterable[str], complaints: Complai
     if card.text[LABEL_WIDTH : LABEL_WIDTH + 1].strip():
         advice = "the operation goes in columns 8 to 10, and a comment card has REM there"
     else:
-        advice = complaints.nearest(name, sorted(PSEUDO_OPERATIONS.union(operations)), "operation")
+        advice = complaints.nearest(name, sorted(operations), "operation")
     complaints.error(place, f"there is no operation `{name}`", advice)
 
 
@@ -42,9 +43,19 @@ def missing_fields(card: Card, flags: str, complaints: Complaints) -> None:
     complaints.warning(place, f"this {card.operation} has no {names}, so 0 is used", advice)
 
 
-def literals(card: Card, complaints: Complaints) -> None:
-    """UA SAP would take `=5` for the number 115."""
-    for literal in _LITERAL.finditer(card.field):
+def phase_error(card: Card, first: int, second: int, complaints: Complaints) -> None:
+    """After another error, this is only its echo."""
+    if not complaints.report.failed:
+        message = f"phase error: `{card.label}` was {first} in pass one, and is {second} now"
+        complaints.error(at_label(card), message, "an earlier card did not take the same room in both passes")
+
+
+def variable_field(card: Card, complaints: Complaints) -> None:
+    """UA SAP would take `=5` for the number 115, and `X + 1` for X and a comment."""
+    if card.field and (rest := _BROKEN_OFF.match(card.text, FIELD_START + len(card.field), FIELD_END)):
+        message = f"the first blank ends the variable field, so `{rest[1]}` is a comment"
+        complaints.warning(at_field(card, len(card.field) + 1, len(rest[1])), message, "close up the blanks")
+    for literal in _LITERAL.finditer(card.field) if "=" in card.field else ():
         complaints.error(
             at_field(card, literal.start(), len(literal[0])), f"`{literal[0]}` is not an address", LITERALS
         )

@@ -13,6 +13,7 @@ from assembler.table_cards import open_tables
 from compiler.sap_library import RuntimeLibrary
 from ial704.arguments import INPUT, OUTPUT, file_argument, program_named
 from ial704.output import check_destinations, deliver, warn
+from ial704.status import Status
 from machine.words import ADDRESS
 from programs.finding import COMPILED_LANGUAGES, example_named, language_of
 
@@ -92,7 +93,10 @@ def command(
             source, libraries=shelves, symbols=define, tables=punched, keep_going=keep_going, dialect=dialect
         )
     except SourceError as error:
-        raise SourceError(source, condensed(error.diagnostics, MOST_WARNINGS[warnings])) from None
+        warn(source, condensed(error.diagnostics, MOST_WARNINGS[warnings]))
+        if source.text.strip() and not keep_going:
+            click.echo("To carry on past errors, as UA SAP did, give --keep-going.", err=True)
+        raise click.exceptions.Exit(Status.BAD_INPUT) from None
     warn(source, condensed(assembly.warnings, MOST_WARNINGS[warnings]))
     if program:
         if program > len(assembly.programs):
