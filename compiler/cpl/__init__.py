@@ -39,7 +39,7 @@ def lower(program: tree.Block, options: Options, report: Report) -> ir.Program:
 
     checked = check(program, report)
     report.raise_if_failed()
-    return lower_program(checked, options, report)
+    return lower_program(checked, options)
 
 
 def transliterate(source: Source, form: str) -> str:

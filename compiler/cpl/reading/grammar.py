@@ -123,7 +123,9 @@ name = rule(symbol("name", name="a name"), constants.name)
 type_word = symbol(*TYPE_WORDS, name="a type")
 type_name = rule(
     type_word + pp.ZeroOrMore(choice("a type", type_word, symbol("number") - symbol("array"))),
-    lambda span, *words: tree.TypeName(span, tuple(word.text if word.kind == "number" else word.kind for word in words)),
+    lambda span, *words: tree.TypeName(
+        span, tuple(word.text if word.kind == "number" else word.kind for word in words)
+    ),
 )
 optional_type = choice("a type", type_name, nothing)
 
@@ -141,7 +143,9 @@ primary = choice(
 )
 # operand ::= primary { "[" [ expression ] "]" }
 no_arguments = rule(mark("]"), lambda span: tree.ExplicitList(span, ()))
-arguments = rule(mark("[") - choice("an expression", no_arguments, expression - mark("]", name="`,` or `]`")), _together)
+arguments = rule(
+    mark("[") - choice("an expression", no_arguments, expression - mark("]", name="`,` or `]`")), _together
+)
 operand = rule(primary + pp.ZeroOrMore(arguments), _applied)
 
 # product ::= { sign } operand { operand | ( "×" | "/" | "÷" | "↑" | "mult" ) { sign } operand }
@@ -165,7 +169,9 @@ explicit_list = rule(item + pp.ZeroOrMore(mark(",") - item), _alone_or(tree.Expl
 
 # where-clause ::= "where" ( definition | "$(" definitions "$)" )
 next_definition = ~mark(CLOSE) + definition - choice("`;` or `$)`", mark(";"), pp.FollowedBy(mark(CLOSE))) - separators
-group = rule(mark(OPEN) - separators - pp.ZeroOrMore(next_definition) - mark(CLOSE), lambda s, *d: tree.Declaration(s, d))
+group = rule(
+    mark(OPEN) - separators - pp.ZeroOrMore(next_definition) - mark(CLOSE), lambda s, *d: tree.Declaration(s, d)
+)
 declaration = rule(choice("a definition", group, definition), lambda _, found: _declaration(found))
 where_clauses = pp.ZeroOrMore(mark("where") - declaration)
 expression <<= nested(rule(explicit_list + where_clauses, _qualified))
@@ -177,7 +183,9 @@ parameters = rule(mark("[") - pp.Opt(parameter_list) - mark("]", name="`,` or `]
 # function ::= [ type ] name parameters ( "=" | "≡" ) expression
 function_body = parameters - rule(symbol("=", "≡"), lambda _, token: token.kind) - expression
 # routine ::= "routine" name [ parameters ] { ( "value" | "ref" | "subst" ) names } command
-modes = rule(symbol("value", "ref", "subst") - listed(name), lambda span, word, names: tree.Modes(span, word.kind, names))
+modes = rule(
+    symbol("value", "ref", "subst") - listed(name), lambda span, word, names: tree.Modes(span, word.kind, names)
+)
 no_parameters = rule(pp.FollowedBy(separators + mark(OPEN)), lambda _: ())
 routine_heading = mark("routine") + name + choice("`[`", parameters + pp.Opt(mark("=", "≡")), no_parameters)
 routine = rule(routine_heading - separators - pp.ZeroOrMore(modes - separators) - command, _routine)
@@ -214,7 +222,9 @@ simple = choice(
     section,
     rule(mark("all") - explicit_list - mark(":=") - explicit_list, lambda s, *sides: tree.Assignment(s, *sides, True)),
     rule(mark("goto") - conditional, tree.GoTo),
-    rule(pp.FollowedBy(mark("name", "result", "(")) + explicit_list + pp.Opt(mark(":=") - explicit_list), _simple_command),
+    rule(
+        pp.FollowedBy(mark("name", "result", "(")) + explicit_list + pp.Opt(mark(":=") - explicit_list), _simple_command
+    ),
 )
 repetition = rule(symbol("repeat while", "repeat until") - conditional, _together)
 label = rule(symbol(LABEL), constants.name) - mark(":")

@@ -138,7 +138,9 @@ class _Lexer:
 
     def refuse(self, token: Token) -> None:
         if token.text[0] in "'\"":
-            self.report.error(token.span, "this string has no closing quote", "a string ends on the line where it begins")
+            self.report.error(
+                token.span, "this string has no closing quote", "a string ends on the line where it begins"
+            )
         else:
             message = f"`{token.text}` (U+{ord(token.text):04X}) is not a symbol of CPL"
             self.report.error(token.span, message, _STRAY_ADVICE.get(token.text, ""))

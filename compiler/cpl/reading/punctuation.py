@@ -82,7 +82,9 @@ class _Brackets:
                 raise limits.too_deep(self.report, token.span)
         elif token.kind in (")", "]"):
             if not self.open or self.open[-1].kind == OPEN:
-                self.report.error(token.span, f"this `{token.text}` closes nothing", "remove it, or open a bracket for it")
+                self.report.error(
+                    token.span, f"this `{token.text}` closes nothing", "remove it, or open a bracket for it"
+                )
             elif _CLOSERS[(opener := self.open.pop()).kind] != token.kind:
                 self.unclosed(opener)
 

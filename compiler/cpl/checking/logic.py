@@ -1,0 +1,226 @@
+"""Relations, and Boolean and logical expressions (section 9)."""
+
+from collections.abc import Callable, Sequence
+from fractions import Fraction
+from itertools import groupby, pairwise
+
+from assembler.source import Span
+from compiler import ir
+from compiler.cpl import core, tree, types
+from compiler.cpl.checking.arithmetic import LONGEST_CHAIN, Operand, for_each_pair
+from compiler.cpl.checking.building import (
+    FALSE,
+    UNKNOWN_VALUE,
+    after,
+    all_of,
+    any_of,
+    choose,
+    compare,
+    held,
+    negated,
+    operate,
+    shared,
+    sharing,
+    whole,
+)
+from compiler.cpl.checking.context import Context
+from compiler.cpl.checking.transfers import WORD_BITS, dispatch, holds, transfer
+from compiler.cpl.core import Command, Expression
+from compiler.cpl.types import BOOLEAN, COMPLEXES, GENERAL, INTEGER, NUMBERS, PATTERNS, STRING, UNKNOWN, Type
+
+Part = Operand | tree.Operator
+
+_WEAKEST_FIRST = (("imp",), ("≡", "≠"), ("∨",), ("∧",))
+_RELATIONS = frozenset("<≤=≠≥>")
+_EQUALITIES = ("=", "≠")
+_ONLY_EQUAL = (BOOLEAN, types.LABEL, *PATTERNS, *COMPLEXES)
+
+
+def pattern(node: tree.Pattern) -> Expression:
+    is_long = node.width > WORD_BITS if node.left_justified else node.bits >= 2**WORD_BITS
+    kind = types.LONG_LOGICAL if is_long else types.LOGICAL
+    if not node.left_justified:
+        return core.Constant(kind, Fraction(node.bits))
+    return core.Constant(kind, Fraction(node.bits << WORD_BITS * len(kind.words) - node.width), node.width)
+
+
+def formula(on: Context, node: tree.Formula) -> Expression:
+    parts = [part if isinstance(part, tree.Operator) else Operand(on.value(part), part.span) for part in node.parts]
+    kinds = {part.value.type for part in parts if isinstance(part, Operand)}
+    if UNKNOWN in kinds:
+        return UNKNOWN_VALUE
+    signs = [at for at, part in enumerate(parts) if isinstance(part, tree.Operator) and part.symbol == "="]
+    if kinds <= {*PATTERNS} and len(signs) == 1:  # In `a ∧ m = 8 0` it can only be the `=` that binds least.
+        left, right = _connected(on, parts[: signs[0]]), _connected(on, parts[signs[0] + 1 :])
+        return _relation(on, left.value, "=", right.value, parts[signs[0]].span)
+    return _connected(on, _with_relations(on, parts, is_logical=kinds <= {*PATTERNS} and not signs)).value
+
+
+def _with_relations(on: Context, parts: list[Part], *, is_logical: bool) -> list[Part]:
+    """Each chain of relations becomes one operand."""
+
+    def is_relation(at: int) -> bool:
+        sign, after_it = parts[at], parts[at + 1]
+        if not isinstance(sign, tree.Operator) or sign.symbol not in _RELATIONS:
+            return False
+        if sign.symbol != "≠":
+            return True
+        sides = [side.value.type if isinstance(side, Operand) else BOOLEAN for side in (parts[at - 1], after_it)]
+        return not is_logical and BOOLEAN not in sides
+
+    result: list[Part] = []
+    at = 0
+    while at < len(parts):
+        end = at + 1
+        while end + 1 < len(parts) and isinstance(parts[at], Operand) and is_relation(end):
+            if not isinstance(parts[end + 1], Operand):
+                advice = "put `~` and its operand in round brackets"
+                return [Operand(on.error(parts[end + 1].span, "`~` cannot follow a relation", advice), parts[0].span)]
+            end += 2
+        result.append(parts[at] if end == at + 1 else _chain(on, parts[at:end]))
+        at = end
+    return result
+
+
+def _chain(on: Context, parts: list[Part]) -> Operand:
+    """`a ≤ b < c` is `a ≤ b ∧ b < c`, with b evaluated once."""
+    values = [part.value for part in parts if isinstance(part, Operand)]
+    signs = [part for part in parts if isinstance(part, tree.Operator)]
+    setups: list[list[Command]] = [[] for _ in signs]
+    values[1:-1] = [shared(value, setup) for value, setup in zip(values[1:-1], setups, strict=False)]
+    links = zip(pairwise(values), signs, setups, strict=True)
+    relations = [after(setup, _relation(on, a, sign.symbol, b, sign.span)) for (a, b), sign, setup in links]
+    return Operand(all_of(relations), parts[0].span.through(parts[-1].span))
+
+
+def _relation(on: Context, left: Expression, symbol: str, right: Expression, span: Span) -> Expression:
+    kinds = {left.type, right.type}
+    if UNKNOWN in kinds:
+        return FALSE
+    if kinds == {GENERAL}:
+        return sharing([left, right], lambda a, b: _between_generals(on, a, symbol, b, span))
+    kind = (kinds - {GENERAL}).pop() if GENERAL in kinds else types.join(left.type, right.type)
+    if kind is GENERAL and kinds <= {*PATTERNS, *types.WHOLE}:
+        kind = (kinds & {*PATTERNS}).pop()
+    if kind not in (*NUMBERS, STRING, *_ONLY_EQUAL):
+        on.error(span, f"`{symbol}` cannot compare {left.type.described} with {right.type.described}")
+        return FALSE
+    if kind in _ONLY_EQUAL and symbol not in _EQUALITIES:
+        on.error(span, f"{kind} values have no order", "they can be compared only with `=` and `≠`")
+        return FALSE
+    if kind in NUMBERS:
+        return for_each_pair(on, (left, right), INTEGER, lambda a, b: _between_likes(a, symbol, b, span), span)
+    return _between_likes(transfer(on, left, kind, span), symbol, transfer(on, right, kind, span), span)
+
+
+def _between_generals(on: Context, left: Expression, symbol: str, right: Expression, span: Span) -> Expression:
+    comparable = (*NUMBERS, STRING, *(_ONLY_EQUAL if symbol in _EQUALITIES else ()))
+    kinds = [kind for kind in on.facts.boxed.read() if kind in comparable]
+
+    def related(a: Expression) -> Expression:
+        if a.type in NUMBERS:
+            result = for_each_pair(on, (a, right), INTEGER, lambda x, y: _between_likes(x, symbol, y, span), span)
+        else:
+            result = _relation(on, a, symbol, right, span)
+        if symbol not in _EQUALITIES:
+            return result
+        alike = any_of([holds(right, kind) for kind in kinds if types.join(kind, a.type) is not GENERAL])
+        return choose(alike, result, FALSE if symbol == "=" else negated(FALSE))
+
+    return dispatch(on, left, kinds, related, "something that can be compared", span)
+
+
+def _between_likes(left: Expression, symbol: str, right: Expression, span: Span) -> Expression:
+    kind = left.type
+    if kind is STRING:
+        order = core.Library(INTEGER, ".SCMP", [left, right], span, effect=ir.Effect.MEMORY)
+        return compare(order, symbol, whole(0))
+    if kind is types.DOUBLE:
+        return compare(core.Library(INTEGER, ".DCMP", [left], span, [right]), symbol, whole(0))
+    if len(kind.words) == 1:
+        return compare(left, symbol, right)
+    if symbol not in _EQUALITIES:
+        return core.Failure(BOOLEAN, "complex numbers have no order", span)
+    part = types.part_of(kind) if kind in COMPLEXES else types.LOGICAL if kind in PATTERNS else INTEGER
+
+    def equal(a: Expression, b: Expression) -> Expression:
+        starts = 0, len(part.words)
+        return all_of([_between_likes(core.Part(part, a, at), "=", core.Part(part, b, at), span) for at in starts])
+
+    result = sharing([left, right], equal)
+    return result if symbol == "=" else negated(result)
+
+
+def _connected(on: Context, parts: Sequence[Part], level: int = 0) -> Operand:
+    span = parts[0].span.through(parts[-1].span)
+    if level == len(_WEAKEST_FIRST):
+        *nots, operand = parts
+        assert isinstance(operand, Operand)
+        return Operand(_not(on, operand, len(nots)), span) if nots else operand
+
+    def is_sign(part: Part) -> bool:
+        return isinstance(part, tree.Operator) and part.symbol in _WEAKEST_FIRST[level]
+
+    operands = [_connected(on, list(run), level + 1) for found, run in groupby(parts, is_sign) if not found]
+    signs = [part.symbol for part in parts if isinstance(part, tree.Operator) and is_sign(part)]
+    return Operand(_joined(on, operands, signs), span) if signs else operands[0]
+
+
+def _kind_of(on: Context, operands: Sequence[Operand]) -> Type:
+    kinds = {operand.value.type for operand in operands}
+    if kinds == {GENERAL} and not {*PATTERNS}.isdisjoint(boxed := on.facts.boxed.read()) and BOOLEAN not in boxed:
+        kinds = {*boxed}
+    if BOOLEAN in kinds or kinds.isdisjoint(PATTERNS):
+        return BOOLEAN
+    return types.LONG_LOGICAL if types.LONG_LOGICAL in kinds else types.LOGICAL
+
+
+def _not(on: Context, operand: Operand, times: int) -> Expression:
+    value = transfer(on, operand.value, _kind_of(on, [operand]), operand.span)
+    if times % 2 == 0:
+        return value
+    return negated(value) if value.type is BOOLEAN else bitwise(_complement, value)
+
+
+def _joined(on: Context, operands: Sequence[Operand], signs: Sequence[str]) -> Expression:
+    kind = _kind_of(on, operands)
+    result, *rest = values = [transfer(on, operand.value, kind, operand.span) for operand in operands]
+    if kind is BOOLEAN and signs[0] in "∧∨":
+        return all_of(values) if signs[0] == "∧" else any_of(values)
+    setup: list[Command] = []
+    for count, (sign, value) in enumerate(zip(signs, rest, strict=True), 1):
+        if kind is not BOOLEAN:
+            result = bitwise(_ON_BITS[sign], result, value)
+        elif sign == "imp":
+            result = any_of([negated(result), value])
+        else:
+            result = compare(result, "=" if sign == "≡" else "≠", value)
+        if count % LONGEST_CHAIN == 0:
+            result = held(result, setup)
+    if kind is not BOOLEAN and signs in (["≡"], ["≠"]):
+        on.truths[result] = _between_likes(values[0], "=" if signs == ["≡"] else "≠", values[1], operands[0].span)
+    return after(setup, result)
+
+
+def bitwise(build: Callable[..., Expression], *patterns: Expression) -> Expression:
+    if patterns[0].type is types.LOGICAL:
+        return build(*patterns)
+
+    def by_words(*wholes: Expression) -> Expression:
+        words = [build(*(core.Part(types.LOGICAL, whole, word) for whole in wholes)) for word in (0, 1)]
+        return core.Composed(types.LONG_LOGICAL, words)
+
+    return sharing(patterns, by_words)
+
+
+def _complement(value: Expression) -> Expression:
+    return operate(ir.Operator.COMPLEMENT, value)
+
+
+_ON_BITS: dict[str, Callable[[Expression, Expression], Expression]] = {
+    "∧": lambda a, b: operate(ir.Operator.AND, a, b),
+    "∨": lambda a, b: operate(ir.Operator.OR, a, b),
+    "≠": lambda a, b: operate(ir.Operator.XOR, a, b),
+    "≡": lambda a, b: _complement(operate(ir.Operator.XOR, a, b)),
+    "imp": lambda a, b: operate(ir.Operator.OR, _complement(a), b),
+}
