@@ -8,6 +8,7 @@ import math
 import operator
 from collections.abc import Callable
 from fractions import Fraction
+from functools import partial
 from typing import NamedTuple
 
 RELATIONS = {"<": operator.lt, "≤": operator.le, "=": operator.eq, "≥": operator.ge, ">": operator.gt, "≠": operator.ne}
@@ -112,6 +113,32 @@ class Evaluator:
                 values = [as_kind("real", self.value(argument, scope)) for argument in arguments]
                 inner = {formal: Name(lambda v=v: v) for formal, v in zip(parameters, values, strict=True)}
                 return as_kind(self.kinds[name], self.value(body, inner))
+            case ("by name", name, arguments):
+                return self.value_of_procedure(name, arguments, scope)
+            case ("apply", name, argument):
+                return scope[name](Name(lambda: self.value(argument, scope)))
+
+    def value_of_procedure(self, name, arguments, scope):
+        """Each call has a `t` of its own, as a copy of the body would."""
+        parameters, body = self.procedures[name]
+        own = {}
+        inner = {formal: self.actual(argument, scope) for formal, argument in zip(parameters, arguments, strict=True)}
+        for local in ("t", name):
+            inner[local] = self.as_real(Name(partial(own.get, local), partial(own.__setitem__, local)))
+        self.run(body, inner)
+        return own[name]
+
+    def actual(self, argument, scope):
+        if argument[0] != "pure":
+            return self.as_real(Name(lambda: self.value(argument, scope)))
+        _, (kind, name, positions) = argument
+
+        def apply(filling):
+            hole = f"hole {len(scope)}"
+            filled = (kind, name, [position or ("name", hole) for position in positions])
+            return as_kind("real", self.value(filled, scope | {hole: filling}))
+
+        return apply
 
     def run(self, statement, scope):
         self.steps += 1
@@ -158,11 +185,9 @@ class Evaluator:
         self.run(statement, scope)
         while rest:
             step = self.value(rest[0], scope)
-            if step == 0 or step != self.value(rest[0], scope):
+            if step == 0:
                 raise Unfit
             variable.set(arithmetic("+", variable.get(), step))
-            if step * self.value(rest[0], scope) <= 0:
-                raise Unfit  # The papers do not say which of the two signs would pick the test.
             if arithmetic("-", variable.get(), self.value(rest[1], scope)) * step > 0:
                 return
             self.run(statement, scope)

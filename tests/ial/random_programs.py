@@ -8,7 +8,7 @@ from tests.ial.evaluator import CONNECTIVES, RELATIONS, Evaluator, Unfit
 
 # The program and its procedures share these through `common`.
 KINDS = {"i": "integer", "j": "integer", "n": "integer", "x": "real", "alpha": "real", "Z": "real", "p": "boolean"}
-KINDS |= {"a": "real", "k": "integer", "M": "real"}
+KINDS |= {"calls": "real", "a": "real", "k": "integer", "M": "real"}
 BOUNDS = {"a": [(-2, 3)], "k": [(0, 3)], "M": [(0, 3), (-1, 2)]}
 FUNCTIONS = {"f": "real", "g": "integer"}
 DECLARATIONS = (
@@ -37,7 +37,11 @@ def show(node, level=0):
             return f"(1.0×{show(operand, 3)})↑2↓"
         case ("standard", name, operand):
             return f"{name}({show(operand)})"
-        case ("function", name, arguments):
+        case ("pure", function):
+            return show(function)
+        case ("apply", name, argument):
+            return f"{name}({show(argument)})"
+        case ("function" | "by name", name, arguments):
             return f"{name}({listing(arguments)})"
         case ("relation", sign, left, right):
             return f"({show(left)} {sign} {show(right)})"
@@ -80,10 +84,10 @@ def listing(nodes):
 class Writer:
     def __init__(self, seed):
         self.random, self.numbers = random.Random(seed), count(1)
-        self.scalars = [name for name in KINDS if name not in BOUNDS and name != "p"]
+        self.scalars = [name for name in KINDS if name not in BOUNDS and name not in ("p", "calls")]
         self.read_only, self.formal_arrays, self.labels = [], [], []
         self.functions, self.procedures = {}, {}
-        self.callable_functions = self.functions
+        self.callable_functions, self.valued = self.functions, {}
 
     def pick(self, *choices):
         return self.random.choice(choices)
@@ -109,6 +113,8 @@ class Writer:
         if depth == 0 or roll < 0.25:
             return self.pick(self.number(), self.variable(), self.variable(), *[("name", n) for n in self.read_only])
         operand = self.expression(depth - 1)
+        if roll < 0.35 and self.valued and not self.formal_arrays:
+            return self.call_by_name(operand, depth)
         if roll < 0.7:
             return ("arithmetic", self.pick("+", "+", "-", "-", "×"), operand, self.expression(depth - 1))
         if roll < 0.8 and self.callable_functions:
@@ -119,6 +125,13 @@ class Writer:
             ("square", operand),
             ("standard", self.pick("abs", "sign", "entire"), operand),
         )
+
+    def call_by_name(self, operand, depth):
+        other = self.pick(self.expression(depth - 1), ("name", "calls"))
+        if "H" not in self.valued or self.random.random() < 0.5:
+            return ("by name", "V", [operand, other])
+        kind, name = self.pick(("by name", "V"), *[("function", name) for name in self.callable_functions])
+        return ("by name", "H", [("pure", (kind, name, self.pick([None, other], [other, None]))), operand])
 
     def condition(self, depth=2):
         roll = self.random.random()
@@ -188,6 +201,16 @@ class Writer:
         self.read_only = []
         return f"{name}(u, v) := {show(self.functions[name][1])};\n"
 
+    def declare_valued(self, name, heading, first, second):
+        """A procedure with a value, which counts its calls and keeps a number of its own across a parameter's use."""
+        count_call = ("assign", ("name", "calls"), ("arithmetic", "+", ("name", "calls"), ("number", 1)))
+        result = ("assign", ("name", name), ("arithmetic", self.pick("+", "-"), second, ("name", "t")))
+        steps = [("assign", ("name", "t"), first), result]
+        steps.insert(self.pick(0, 1, 2), count_call)
+        self.valued[name] = ([formal.removesuffix("( )") for formal in heading], ("compound", steps))
+        body = show(("compound", steps))
+        return f"procedure {name}({', '.join(heading)});\nbegin {DECLARATIONS}{name}: {body}; return end;\n"
+
     def declare_procedure(self, name):
         scalars = self.scalars
         self.scalars, self.read_only, self.formal_arrays = [*scalars, "out", "out"], ["e"], ["row"]
@@ -208,7 +231,10 @@ def random_program(seed, statements=12):
     writer = Writer(seed)
     text = DECLARATIONS + "integer (g);\n" + "".join(map(writer.declare_function, FUNCTIONS))
     text += "".join(map(writer.declare_procedure, ("P", "Q")))
-    evaluator = Evaluator(KINDS | FUNCTIONS, BOUNDS, writer.functions, writer.procedures)
+    u, v = ("name", "u"), ("name", "v")
+    text += writer.declare_valued("V", ["u", "v"], u, writer.pick(v, ("arithmetic", "×", v, u)))
+    text += writer.declare_valued("H", ["F( )", "u"], ("apply", "F", u), ("apply", "F", writer.pick(u, ("name", "t"))))
+    evaluator = Evaluator(KINDS | FUNCTIONS, BOUNDS, writer.functions, writer.procedures | writer.valued)
     variables = [("name", name) for name in KINDS if name not in BOUNDS]
     for name, bounds in BOUNDS.items():
         places = product(*(range(low, high + 1) for low, high in bounds))
