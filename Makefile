@@ -7,7 +7,7 @@ PRECOMPILE := $(BIN)/python -m compileall -q ial704 tui programs compiler assemb
 # What an install is made from. A change to the CPU's source has it compiled again.
 BUILD := pyproject.toml setup.py $(wildcard machine/cpu/*.py machine/cpu*.py machine/*.pxd)
 
-.PHONY: run test lint test-browser bench picture
+.PHONY: run test lint test-browser test-install bench picture
 
 run: .venv/installed
 	@$(BIN)/ial704 run tpk
@@ -24,6 +24,10 @@ lint: .venv/installed-dev
 # Needs Chromium on PATH, or named by CHROMIUM.
 test-browser: .venv/installed-browser
 	$(BIN)/pytest -q tests/browser
+
+# Fetches packages.
+test-install: .venv/installed-dev
+	$(BIN)/pytest -q tests/install
 
 bench: .venv/installed
 	@$(PRECOMPILE)

@@ -49,7 +49,7 @@ def locate(name: str) -> Path:
 
 def find_program(name: str, language: str | None = None) -> ProgramFile:
     path, example = locate(name), example_named(name)
-    language = language or language_of(path)
+    language = language or language_of(path) or ("ial" if name == STANDARD_STREAM else None)
     if language is None and not path.is_dir():
         suffixes = ", ".join(f".{known}" for known in LANGUAGES)
         raise UnknownLanguageError(f"{display_name(name)}: error: the name has none of the suffixes {suffixes}")

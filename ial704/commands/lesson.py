@@ -30,7 +30,7 @@ def command(name: str | None, listing: bool, folder: str | None, forget: bool) -
     if folder is not None:
         _copy(meant, Path(folder))
         return Status.DONE
-    progress = Progress(usual_place())
+    progress = Progress(usual_place()) if forget else _progress_if_readable()
     if forget:
         progress.forget(meant)
     if listing:
@@ -46,6 +46,14 @@ def command(name: str | None, listing: bool, folder: str | None, forget: bool) -
     app = LessonApp(lessons, chosen, progress, Host())
     app.run()
     return Status.INTERNAL_ERROR if app.return_code else Status.DONE
+
+
+def _progress_if_readable() -> Progress:
+    try:
+        return Progress(usual_place())
+    except InputError as error:
+        print(f"{str(error).replace(': error:', ': warning:', 1)}; until then, none is kept", file=sys.stderr)
+        return Progress()
 
 
 def _list(lessons: list[Lesson], progress: Progress) -> None:

@@ -85,8 +85,9 @@ def test_two_windows_do_not_lose_each_others_progress(tmp_path):
 def test_progress_that_cannot_be_read_is_named_and_left_alone(contents, says):
     usual_place().parent.mkdir(parents=True)
     usual_place().write_text(contents)
-    done = ial704("lesson", "--forget")
-    assert (done.status, says in done.stderr, usual_place().read_text()) == (1, True, contents)
+    for option, status in (("--list", 0), ("--forget", 1)):
+        done = ial704("lesson", option)
+        assert (done.status, says in done.stderr, usual_place().read_text()) == (status, True, contents)
 
 
 def test_the_list_has_a_line_for_each_lesson_with_its_progress():

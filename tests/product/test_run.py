@@ -121,7 +121,8 @@ def test_the_crt_is_photographed(write, tmp_path):
 
 
 def test_a_program_can_come_from_standard_input():
-    assert ial704("run", "-", "--language", "IAL", stdin="print(9)").stdout.split() == ["9"]
+    assert ial704("run", "-", stdin="print(9)").stdout.split() == ["9"]
+    assert ial704("run", "-", "--language", "CPL", stdin="Write[9]").stdout.split() == ["9"]
 
 
 def test_a_suffix_is_known_in_any_letter_case(write):

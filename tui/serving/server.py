@@ -40,7 +40,7 @@ class Classroom(Server):
             if request.transport:
                 request.transport.close()
 
-    async def handle_index(self, request: web.Request) -> web.Response:  # type: ignore[override]
+    async def handle_index(self, request: web.Request) -> web.Response:
         size = request.query.get("fontsize", "")
         context = {
             "font_size": int(size) if size.isdecimal() and len(size) < 3 else USUAL_FONT_SIZE,
@@ -65,7 +65,8 @@ def listen(host: str, port: int) -> socket.socket:
     try:
         return socket.create_server((host, port), family=socket.AF_INET6 if ":" in host else socket.AF_INET)
     except (OSError, TypeError) as error:
-        cause = os.strerror(error.errno) if isinstance(error, OSError) and (error.errno or 0) > 0 else "no such address"
+        number = getattr(error, "errno", None) or 0
+        cause = os.strerror(number).lower() if number > 0 else "no such address"
         raise InputError(
             f"ial704: error: cannot listen on {host}, port {port}: {cause}; try --port or --host"
         ) from None
