@@ -1,10 +1,13 @@
 """The panel as an application."""
 
+import asyncio
 from collections.abc import Iterable
+from contextlib import suppress
 from functools import partial
 from typing import ClassVar
 
 from rich.segment import Segment
+from textual import events
 from textual._compositor import LayoutUpdate
 from textual.app import App, SystemCommand
 from textual.binding import Binding, BindingType
@@ -15,6 +18,7 @@ from tui import keymap
 from tui.drawing.palette import THEME
 from tui.model.debugger import Debugger
 from tui.model.host import Host
+from tui.screens.dialogs import Dialog
 from tui.screens.workbench import Workbench
 
 
@@ -54,6 +58,15 @@ class PanelApp(App[None]):
                 if screen is self.workbench and (self.host or not command.needs_files):
                     perform = partial(self.workbench.run_action, command.action)
                     yield SystemCommand(command.title, f"{group} · {command.key}".removesuffix(" · "), perform)
+
+    async def on_event(self, event: events.Event) -> None:
+        """Keys that are typed ahead wait for the dialog that an earlier one has opened."""
+        if isinstance(event, events.Key) and not event.is_forwarded:
+            await asyncio.sleep(0)
+            if isinstance(self.screen, Dialog):
+                with suppress(TimeoutError):
+                    await asyncio.wait_for(self.screen.ready.wait(), timeout=2)
+        await super().on_event(event)
 
     async def action_quit(self) -> None:
         self.workbench.leave()

@@ -37,7 +37,7 @@ GROUPS = {
         Command("z", "debugger('step_back')", "Back one instruction"),
         Command("p", "debugger('step_statement_back')", "Back one statement"),
         Command("r", "debugger('run_back')", "Run back to a breakpoint"),
-        Command("l", "last_write", "Back to the last write of the chosen word"),
+        Command("l", "last_write", "Back to the chosen word's last write"),
         Command("comma", "slide(-1)", "Earlier on the timeline"),
         Command("full_stop", "slide(1)", "Later on the timeline"),
         Command("less_than_sign", "debugger('travel_to_share', 0)", "To the start of the timeline"),
@@ -47,7 +47,7 @@ GROUPS = {
     "Break": [
         Command("b", "toggle_breakpoint", "Break at the chosen line or word"),
         Command("w", "toggle_watch", "Break on a write to the chosen word"),
-        Command("x", "break_on", "Break on an operation, address, line or write…"),
+        Command("x", "break_on", "Break on an operation, place or write…"),
         Command("", "clear_breakpoints", "Remove every breakpoint"),
     ],
     "Look": [
@@ -55,8 +55,8 @@ GROUPS = {
         Command("g", "go_to", "Go to an address, a name or a line…"),
         Command("f", "change_reading", "Read words another way"),
         Command("h", "toggle_heat", "Heat map of cycles"),
-        Command("c", "compare_levels", "Show plain and optimised code together"),
-        Command("v", "change_level", "Run the other of plain and optimised code"),
+        Command("c", "compare_levels", "Compare plain and optimised code"),
+        Command("v", "change_level", "Switch between plain and optimised code"),
         Command("right_square_bracket", "next_view(1)", "Next view"),
         Command("left_square_bracket", "next_view(-1)", "Previous view"),
         *(Command(f"f{number}", f"view('{view.name}')", f"{view.value} view") for number, view in enumerate(View, 2)),
@@ -78,7 +78,7 @@ GROUPS = {
         Command("ctrl+s", "save_source", "Save the source", needs_files=True),
         Command("", "save_source_as", "Save the source as…", needs_files=True),
         Command("m", "mount", "Mount cards, data or a tape…", needs_files=True),
-        Command("d", "save_output", "Save paper, cards, a tape or the picture…", needs_files=True),
+        Command("d", "save_output", "Save paper, cards, a tape or a plot…", needs_files=True),
         Command("ctrl+w", "save_machine", "Save the whole machine…", needs_files=True),
         Command("", "save_screenshot", "Save a picture of the screen…", needs_files=True),
         Command("question_mark,f1", "help", "Help"),
@@ -92,11 +92,11 @@ FOOTER = {
     "debugger('toggle_running')": "Run",
     "debugger('step')": "Step",
     "debugger('step_back')": "Back",
-    "debugger('step_statement')": "Statement",
     "toggle_breakpoint": "Break",
     "open": "Open",
     "help": "Help",
     "app.quit": "Quit",
+    "debugger('step_statement')": "Statement",
     "edit": "Edit",
     "change_speed(1)": "Faster",
     "change_speed(-1)": "Slower",
@@ -106,11 +106,20 @@ FOOTER = {
     "mount": "Mount",
 }
 
+# These act before the next key is looked at, so that what is typed ahead reaches the field that they open.
+TAKE_TYPING = ("open", "edit", "break_on", "go_to")
+
 
 def bindings() -> list[BindingType]:
     commands = [COMMANDS[action] for action in dict.fromkeys([*FOOTER, *COMMANDS])]
     return [
-        Binding(command.keys, command.action, FOOTER.get(command.action, ""), show=command.action in FOOTER)
+        Binding(
+            command.keys,
+            command.action,
+            FOOTER.get(command.action, ""),
+            show=command.action in FOOTER,
+            priority=command.action in TAKE_TYPING,
+        )
         for command in commands
         if command.keys
     ]

@@ -81,20 +81,22 @@ def either(*parts: Plan | str, size: int = 0, share: int = 1) -> Plan:
 
 
 TEXT = either("editor", "source", share=3)
-CODE = across("sap", "other", share=2)
-VALUES = either("store", "variables")
+CODE = across(pane("sap", share=3), either(pane("other"), "variables", share=2), share=2)
 SMALL_LIGHTS, SMALL_DESK = pane("lights", size=7), pane("desk", size=4)
-UNDER_TEXT = either(pane("picture"), down(pane("sap", share=2), VALUES, "core"), share=4)
+UNDER_TEXT = either(pane("picture"), down(pane("sap", share=2), "variables", either("store", "core")), share=4)
+
+WHOLE_CONSOLE = down(pane("lights", size=LIGHTS_HEIGHT), pane("desk", size=DESK_HEIGHT), "printer", size=CONSOLE.width)
+CONSOLE_AND_TEXT = down(SMALL_LIGHTS, SMALL_DESK, TEXT, "printout", size=SMALL_CONSOLE.width)
+REGISTERS_AND_CODE = down(
+    SMALL_LIGHTS,
+    either(across("sap", "other"), "core", share=3),
+    across("variables", either("store", "breakpoints")),
+    size=SMALL_CONSOLE.width,
+)
 
 LARGE = {
-    View.CONSOLE: across(
-        down(pane("lights", size=LIGHTS_HEIGHT), pane("desk", size=DESK_HEIGHT), "printer", size=CONSOLE.width),
-        either("editor", down(pane(ASIDE, share=6), TEXT, UNDER_TEXT)),
-    ),
-    View.PROGRAM: across(
-        down(TEXT, "printout"),
-        down(SMALL_LIGHTS, across("sap", "other", share=3), across(VALUES, "breakpoints"), size=SMALL_CONSOLE.width),
-    ),
+    View.CONSOLE: across(WHOLE_CONSOLE, either("editor", down(TEXT, UNDER_TEXT))),
+    View.PROGRAM: across(down(TEXT, "printout"), REGISTERS_AND_CODE),
     View.CORE: across(pane("core", share=3), down("variables", pane("store", share=2), "breakpoints", share=2)),
     View.PRINTER: pane("printer"),
     View.CARDS: down("reader", "punch"),
@@ -102,26 +104,44 @@ LARGE = {
     View.CRT: across(down(TEXT, "printer", share=2), pane("crt", share=3)),
 }
 MEDIUM = LARGE | {
-    View.CONSOLE: across(
-        down(SMALL_LIGHTS, SMALL_DESK, TEXT, "printout", size=SMALL_CONSOLE.width),
-        either(ASIDE, UNDER_TEXT),
-    ),
-}
-SMALL = LARGE | {
-    View.CONSOLE: down(SMALL_LIGHTS, SMALL_DESK, either(ASIDE, across(TEXT, pane("printout", share=2)))),
-    View.PROGRAM: either("editor", down(pane("source", share=2), CODE)),
-    View.CORE: down(across(pane("core", share=3), down("variables", "breakpoints", share=2)), "store"),
+    View.CONSOLE: across(CONSOLE_AND_TEXT, UNDER_TEXT),
     View.TAPES: down(pane("tapes", size=11), across("contents", "drums")),
+}
+SMALL = MEDIUM | {
+    View.CONSOLE: down(SMALL_LIGHTS, SMALL_DESK, across(either(TEXT, "core", share=3), pane("printout", share=2))),
+    View.PROGRAM: either("editor", down(either("source", "core", share=2), CODE)),
+    View.CORE: down(across(pane("core", share=3), down("variables", "breakpoints", share=2)), "store"),
     View.CRT: pane("crt"),
+}
+
+# With an aside. A view that is not here gives it a strip along the foot.
+ASIDE_PROGRAM = across(down(pane(ASIDE, share=3), TEXT, "printout"), REGISTERS_AND_CODE)
+LARGE_ASIDE = {
+    View.CONSOLE: across(
+        WHOLE_CONSOLE, down(pane(ASIDE, share=6), either(pane("editor"), down(TEXT, UNDER_TEXT), share=7))
+    ),
+    View.PROGRAM: ASIDE_PROGRAM,
+}
+MEDIUM_ASIDE = {
+    View.CONSOLE: across(CONSOLE_AND_TEXT, down(pane(ASIDE, share=3), either("variables", "core"))),
+    View.PROGRAM: ASIDE_PROGRAM,
+}
+SMALL_ASIDE = {
+    View.CONSOLE: down(SMALL_LIGHTS, SMALL_DESK, ASIDE),
+    View.PROGRAM: across(
+        either("editor", down(TEXT, pane("sap", share=2), pane("variables", share=2), pane("printout", share=2))), ASIDE
+    ),
 }
 
 
 def place_panes(view: View, size: Size, present: Container[str]) -> dict[str, Region]:
     if size.width >= CONSOLE.width + LEAST_COLUMN and size.height >= CONSOLE.height:
-        plans = LARGE
+        plans, aside_plans = LARGE, LARGE_ASIDE
+    elif size.width >= SMALL_CONSOLE.width + LEAST_COLUMN:
+        plans, aside_plans = MEDIUM, MEDIUM_ASIDE
     else:
-        plans = MEDIUM if size.width >= SMALL_CONSOLE.width + LEAST_COLUMN else SMALL
+        plans, aside_plans = SMALL, SMALL_ASIDE
     plan = plans[view]
-    if ASIDE in present and not plan.is_present([ASIDE]):
-        plan = down(plan, pane(ASIDE, size=size.height // 3))
-    return plan.place(size.region, present)
+    if ASIDE in present:
+        plan = aside_plans.get(view) or down(plan, pane(ASIDE, size=size.height // 3))
+    return plan.place(size.region, present) if plan.is_present(present) else {}

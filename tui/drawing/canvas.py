@@ -2,13 +2,11 @@
 
 from itertools import groupby
 
-from rich.cells import cell_len
 from rich.segment import Segment
 from textual.geometry import Region
 from textual.strip import Strip
 
 from tui.drawing.palette import TEXT, ink
-from tui.drawing.row import printable
 
 
 class Canvas:
@@ -20,6 +18,7 @@ class Canvas:
         self.controls: dict[str, Region] = {}
         self._characters = [[" "] * width for _ in range(height)]
         self._inks = [[(TEXT, background, False)] * width for _ in range(height)]
+        self._strips: list[Strip] = []
 
     def copy(self) -> "Canvas":
         twin = Canvas(self.width, 0, "")
@@ -45,8 +44,14 @@ class Canvas:
         for y in region.line_range:
             self.put(region.x, y, " " * region.width, on=background)
 
-    def strips(self) -> list[Strip]:
-        return [self._strip(y) for y in range(self.height)]
+    def strips(self, earlier: "Canvas | None" = None) -> list[Strip]:
+        """A line that is as it was on an earlier canvas is not made again."""
+        old = list(zip(earlier._characters, earlier._inks, earlier._strips, strict=False)) if earlier else []
+        self._strips = [
+            old[y][2] if y < len(old) and old[y][:2] == (self._characters[y], self._inks[y]) else self._strip(y)
+            for y in range(self.height)
+        ]
+        return self._strips
 
     def _strip(self, y: int) -> Strip:
         text, segments, start = "".join(self._characters[y]), [], 0
@@ -55,11 +60,6 @@ class Canvas:
             segments.append(Segment(text[start:end], ink(*colours)))
             start = end
         return Strip(segments, self.width)
-
-
-def narrow(text: str) -> str:
-    """A text from outside, such as a file's name, made fit for a grid: one cell to each character."""
-    return "".join(character if cell_len(character) == 1 else "?" for character in printable(text))
 
 
 def spaced(legend: str) -> str:

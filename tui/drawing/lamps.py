@@ -38,5 +38,7 @@ def word_columns(count: int, pitch: int) -> tuple[int, ...]:
 
 
 def put_lamps(canvas: Canvas, x: int, y: int, places: Sequence[int], duties: Sequence[float], colour: bool) -> None:
-    for place, duty in zip(places, duties, strict=True):
-        canvas.put(x + place, y, *neon(duty, colour))
+    """Each takes the blanks after it into its own colour, which halves what is sent to the terminal."""
+    for place, following, duty in zip(places, (*places[1:], 0), duties, strict=True):
+        glyph, glow = neon(duty, colour)
+        canvas.put(x + place, y, glyph.ljust(following - place), glow)

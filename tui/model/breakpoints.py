@@ -82,8 +82,9 @@ def understand_breakpoint(text: str, program: Program) -> Breakpoint:
 
 
 def understand_place(text: str, program: Program) -> Place:
+    """A line or an address, whichever was named."""
     line = _line(text, program)
-    return program.place_of_line(line) if line else program.place_of_address(_address(text, program))
+    return Place(line) if line else Place(address=_address(text, program))
 
 
 def _line(text: str, program: Program) -> int | None:

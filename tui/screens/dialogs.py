@@ -1,5 +1,6 @@
 """Small questions: a choice, a line of text, a file's name. Escape always answers None."""
 
+import asyncio
 from collections.abc import Callable, Sequence
 from typing import ClassVar, Generic, TypeVar
 
@@ -9,6 +10,7 @@ from textual.binding import Binding, BindingType
 from textual.containers import Vertical
 from textual.screen import ModalScreen
 from textual.widgets import Input, OptionList, Static
+from textual.widgets.option_list import Option
 
 from tui.drawing.row import printable
 from tui.model.host import Host
@@ -19,13 +21,14 @@ MOST_LINES = 12
 
 
 class Dialog(ModalScreen[Answer | None], Generic[Answer]):
-    BINDINGS: ClassVar[list[BindingType]] = [Binding("escape", "dismiss(None)", "Cancel")]
+    BINDINGS: ClassVar[list[BindingType]] = [Binding("escape", "cancel", "Cancel")]
     HINT: ClassVar[str] = "Enter chooses · Esc cancels"
 
     def __init__(self, heading: str, explanation: str = "") -> None:
         super().__init__()
         self.heading = heading
         self.explanation = explanation
+        self.ready = asyncio.Event()  # To be typed at.
 
     def compose(self) -> ComposeResult:
         with Vertical(classes="dialog"):
@@ -37,6 +40,18 @@ class Dialog(ModalScreen[Answer | None], Generic[Answer]):
 
     def compose_body(self) -> ComposeResult:
         raise NotImplementedError
+
+    def answer(self, answer: Answer | None) -> None:
+        """Only the first counts, however quickly Enter is pressed again."""
+        if self.is_active:
+            self.dismiss(answer)
+
+    def action_cancel(self) -> None:
+        self.answer(None)
+
+    def on_screen_resume(self) -> None:
+        self.set_focus(next(iter(self.focus_chain), None), scroll_visible=False)
+        self.ready.set()
 
 
 class Choice(Dialog[int]):
@@ -53,7 +68,7 @@ class Choice(Dialog[int]):
         yield options
 
     def on_option_list_option_selected(self, event: OptionList.OptionSelected) -> None:
-        self.dismiss(event.option_index)
+        self.answer(event.option_index)
 
 
 class Question(Dialog[Answer]):
@@ -71,7 +86,7 @@ class Question(Dialog[Answer]):
 
     def on_input_submitted(self, event: Input.Submitted) -> None:
         try:
-            self.dismiss(self.understand(event.value.strip()))
+            self.answer(self.understand(event.value.strip()))
         except ValueError as error:
             self.query_one(".problem", Static).update(printable(str(error)))
 
@@ -109,7 +124,7 @@ class FileName(Dialog[str]):
         self._take(self.field.value if chosen is None else self.paths[chosen])
 
     def on_option_list_option_selected(self, event: OptionList.OptionSelected) -> None:
-        self._take(self.paths[event.option_index])
+        self._take(event.option_id or "")
 
     def action_move(self, rows: int) -> None:
         self.options.action_cursor_down() if rows > 0 else self.options.action_cursor_up()
@@ -120,7 +135,7 @@ class FileName(Dialog[str]):
 
     def _list(self, typed: str) -> None:
         self.paths = self.host.completions(typed)[:MOST_PATHS]
-        self.options.set_options(Text(printable(path)) for path in self.paths)
+        self.options.set_options(Option(Text(printable(path)), id=path) for path in self.paths)
 
     def _type(self, path: str) -> None:
         self.field.value = path
@@ -130,14 +145,14 @@ class FileName(Dialog[str]):
         if path and self.host.is_folder(path):
             self._type(path.rstrip("/") + "/")
         elif path:
-            self.dismiss(path)
+            self.answer(path)
 
 
 class Problem(Dialog[None]):
     """An error in full, as the command line would give it."""
 
     HINT = "Esc closes"
-    BINDINGS: ClassVar[list[BindingType]] = [Binding("enter", "dismiss(None)")]
+    BINDINGS: ClassVar[list[BindingType]] = [Binding("enter", "cancel")]
 
     def __init__(self, message: str) -> None:
         super().__init__("That could not be done")

@@ -16,6 +16,7 @@ from tui.plans import View
 from tui.screens.stage import Stage
 from tui.widgets.editor import Editor
 
+LEAST_ROWS_TO_EDIT = 12
 PAUSE_BEFORE_CHECKING = 0.6
 SLOWEST_CHECK = 0.5  # Seconds. A program that takes longer to compile is checked only when it is run.
 
@@ -43,7 +44,10 @@ class Editing(Stage):
             self.editor.show_remarks(program.remarks)
             if program.errors:
                 self.editor.go_to_first_error()
-        self.show(self.tabs.view if self.tabs.view in (View.CONSOLE, View.PROGRAM) else View.PROGRAM)
+        self.update_panes()
+        place = self.floor.places.get("editor")
+        if not place or place.height < LEAST_ROWS_TO_EDIT:
+            self.show(View.PROGRAM)
         self.set_focus(self.editor.page, scroll_visible=False)
         self.debugger.say("Ctrl+R runs the text as it stands, and Esc leaves the editor. Nothing is lost either way.")
 

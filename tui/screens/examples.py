@@ -6,6 +6,7 @@ from rich.text import Text
 from textual.app import ComposeResult
 from textual.binding import Binding, BindingType
 from textual.widgets import Input, OptionList
+from textual.widgets.option_list import Option
 
 from programs import Example, examples
 from tui.drawing import palette
@@ -45,19 +46,21 @@ class Examples(Dialog[Example | str]):
         self._offer(event.value.strip().lower())
 
     def on_input_submitted(self) -> None:
-        self.options.action_select()
+        if self.options.highlighted is not None:
+            self.answer(self.shown[self.options.highlighted])
 
     def on_option_list_option_selected(self, event: OptionList.OptionSelected) -> None:
-        self.dismiss(self.shown[event.option_index])
+        self.answer(self.everything[int(event.option_id or 0)][0])
 
     async def action_list(self, movement: str) -> None:
         await self.options.run_action(movement)
 
     def _offer(self, wanted: str) -> None:
-        found = [(answer, entry) for answer, entry in self.everything if wanted in entry.plain.lower()]
-        found.sort(key=lambda pair: not pair[1].plain.lower().removeprefix("a ").startswith(wanted))
-        self.shown = [answer for answer, _ in found]
-        self.options.set_options(entry for _, entry in found)
+        texts = [entry.plain.lower() for _, entry in self.everything]
+        found = [number for number, text in enumerate(texts) if wanted in text]
+        found.sort(key=lambda number: not texts[number].removeprefix("a ").startswith(wanted))
+        self.shown = [self.everything[number][0] for number in found]
+        self.options.set_options(Option(self.everything[number][1], id=str(number)) for number in found)
         self.options.highlighted = 0 if found else None
 
 

@@ -6,7 +6,6 @@ from time import perf_counter
 from textual.app import ComposeResult
 from textual.screen import Screen
 from textual.widget import Widget
-from textual.widgets import Footer
 
 from tui.model.debugger import Debugger
 from tui.model.host import Host
@@ -19,6 +18,7 @@ from tui.widgets.crt import CrtPane
 from tui.widgets.desk import Desk
 from tui.widgets.drums import DrumsPane
 from tui.widgets.floor import Floor
+from tui.widgets.footer import Footer
 from tui.widgets.lights import Lights
 from tui.widgets.pane import Pane
 from tui.widgets.printer import PrinterPane
@@ -33,6 +33,7 @@ from tui.widgets.variables import VariablesPane
 FRAME = 1 / 33  # Seconds. A little over 30 a second, as some come late.
 FRAMES_TO_A_TEXT = 5
 SLICE = 0.001
+TURNS_TO_PAINT = 12  # Of the event loop. Were the machine run between them, frames would come late.
 
 # In the order of the Tab key. The first that a view shows takes the focus.
 PANES: dict[str, type[Pane]] = {
@@ -65,15 +66,17 @@ class Stage(Screen[None]):
         self.debugger = debugger
         self.host = host
         self.comparing = False
+        self.has_aside = aside is not None
         self.panes = {name: kind(debugger, name) for name, kind in PANES.items()}
         self.tabs, self.status = Tabs(debugger, "tabs"), Status(debugger, "status")
         if aside and not aside.id:
             aside.id = ASIDE
         self.floor = Floor(*self.panes.values(), *filter(None, [aside]))
         self._driving = False
+        self._frames = self._drawn_version = 0
 
     def compose(self) -> ComposeResult:
-        yield from (self.tabs, self.floor, self.status, Footer(compact=True, show_command_palette=False))
+        yield from (self.tabs, self.floor, self.status, Footer(self.debugger, "footer"))
 
     def on_mount(self) -> None:
         self.debugger.listeners.append(self.update_panes)
@@ -93,12 +96,12 @@ class Stage(Screen[None]):
         """The panes that have nothing to show of this program."""
         program, machine = self.debugger.program, self.debugger.machine
         wanted = {
-            "source": program.job.language or not (program.job.boot or any(machine.memory[:2])),
+            "source": program.job.language or not (program.job.boot or self.debugger.history.end or self.has_aside),
             "sap": program.is_compiled,
             "other": program.is_compiled and self.comparing,
             "variables": program.variables,
             "store": program.is_compiled and program.job.language == "cpl",
-            "picture": machine.crt.words or machine.crt.film,
+            "picture": machine.crt.words or machine.crt._film,
             "printout": machine.printer.lines,
         }
         return {name for name, reason in wanted.items() if not reason}
@@ -115,7 +118,7 @@ class Stage(Screen[None]):
 
     def _arrange(self) -> None:
         size = self.app.size
-        room = size.with_height(size.height - Tabs.HEIGHT - Status.HEIGHT - 1)
+        room = size.with_height(size.height - Tabs.HEIGHT - Status.HEIGHT - Footer.HEIGHT)
         present = {child.id or "" for child in self.floor.children} - self.absent()
         if self.floor.lay_out(self.tabs.view, room, present) and not (self.focused and self._is_shown(self.focused)):
             self.focus_first()
@@ -131,16 +134,25 @@ class Stage(Screen[None]):
 
     async def _drive(self) -> None:
         """Give the machine every moment that the screen and the keyboard do not need."""
-        debugger, due, frames, drawn = self.debugger, perf_counter() + FRAME, 0, -1
+        due = perf_counter() + FRAME
         try:
-            while debugger.running:
-                busy = debugger.work(SLICE)
-                if (now := perf_counter()) >= due and debugger.running:
-                    due, frames = max(due + FRAME, now), frames + 1
-                    moved, drawn = debugger.history.version != drawn, debugger.history.version
-                    debugger.expose_lamps()
-                    slow = debugger.pace.speed.rate * FRAME < 1
-                    self.update_panes(lively_only=bool(frames % FRAMES_TO_A_TEXT) and not (slow and moved))
+            while self.debugger.running:
+                busy = self.debugger.work(SLICE)
+                if (now := perf_counter()) >= due and self.debugger.running:
+                    due = max(due + FRAME, now)
+                    await self._frame()
                 await asyncio.sleep(0 if busy else max(due - perf_counter(), 0))
         finally:
             self._driving = False
+
+    async def _frame(self) -> None:
+        debugger = self.debugger
+        moved, self._drawn_version = debugger.history.version != self._drawn_version, debugger.history.version
+        slow = debugger.pace.speed.rate * FRAME < 1
+        if not self.is_active or (slow and not moved):  # Behind a dialog, a frame costs ten times as much.
+            return
+        self._frames += 1
+        debugger.expose_lamps()
+        self.update_panes(lively_only=not slow and self._frames % FRAMES_TO_A_TEXT > 0)
+        for _ in range(TURNS_TO_PAINT):
+            await asyncio.sleep(0)

@@ -18,7 +18,6 @@ from tui.screens.dialogs import Question
 from tui.screens.filing import Filing
 from tui.screens.help import Help
 from tui.widgets.desk import Desk
-from tui.widgets.source import SourcePane
 
 SLIDES = 40  # To cross the timeline.
 
@@ -85,12 +84,10 @@ class Workbench(Filing):
     # Breakpoints
 
     def action_toggle_breakpoint(self) -> None:
-        in_source = isinstance(self.focused, SourcePane) or self.focused not in self._word_panes
-        self.debugger.toggle_at_line() if in_source else self.debugger.toggle_at_word()
-
-    @property
-    def _word_panes(self) -> list[object]:
-        return [self.panes["sap"], self.panes["core"]]
+        if self.focused in (self.panes["sap"], self.panes["core"]):
+            self.debugger.toggle_at_word()
+        else:
+            self.debugger.toggle_at_line()
 
     def action_toggle_watch(self) -> None:
         if (address := self._word_in_question()) is not None:
@@ -122,12 +119,12 @@ class Workbench(Filing):
     def _go(self, place: Place | None) -> None:
         if place is None:
             return
-        self.debugger.choose(place)
-        is_word = place.address is not None and place not in map(self.debugger.program.place_of_line, [place.line or 0])
+        self.debugger.choose(self.debugger.program.place_of_line(place.line) if place.line else place)
         if place.address is not None:
             self.debugger.choose_word(place.address)
-        wanted, view = ("core", View.CORE) if is_word or not place.line else ("source", View.PROGRAM)
+        wanted, view = ("source", View.PROGRAM) if place.address is None else ("core", View.CORE)
         self.show(self.tabs.view if self.panes[wanted].display else view)
+        self.set_focus(self.panes[wanted], scroll_visible=False)
 
     def action_follow(self) -> None:
         self.debugger.choose(None)

@@ -64,7 +64,7 @@ class Deck(Listing):
             canvas.centre(left // 2, (canvas.height - 1) // 2, f"  {words}  ", palette.MUTED)
         title, remark = self.titles()
         shown = f"card {self.cursor + 1:,} · " if self.count() else ""
-        lines = [Strip.join(pair).crop(0, width) for pair in zip(canvas.strips(), listed, strict=False)]
+        lines = [Strip.join(pair).crop(0, width) for pair in zip(self.lines_of(canvas), listed, strict=False)]
         return [self.heading(width, title, shown + remark), *lines]
 
     def absence(self) -> str:

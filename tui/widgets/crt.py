@@ -51,7 +51,7 @@ class CrtPane(Pane, can_focus=True):
     @property
     def _frames(self) -> list[Sequence[int]]:
         crt = self.debugger.machine.crt
-        return [frame for frame in (*crt.film, crt.words) if frame]
+        return [frame for frame in (*crt._film, crt.words) if frame]
 
     def depends_on(self) -> Hashable:
         crt = self.debugger.machine.crt
@@ -66,7 +66,7 @@ class CrtPane(Pane, can_focus=True):
         canvas.fill(tube, palette.TUBE)
         if not frames:
             canvas.centre(width // 2, canvas.height // 2, "Nothing has been plotted.", palette.FAINT)
-            return [self.heading(width, "740 CRT"), *canvas.strips()]
+            return [self.heading(width, "740 CRT"), *self.lines_of(canvas)]
         self._frames_back = max(min(self._frames_back, len(frames) - 1), 0)
         frame = frames[-1 - self._frames_back]
         if self._exposure.side != 4 * rows:
@@ -78,7 +78,7 @@ class CrtPane(Pane, can_focus=True):
                 tube.x + x, tube.y + y, dots, palette.PHOSPHOR_BRIGHT if bright else palette.PHOSPHOR, bold=bright
             )
         film = f"frame {len(frames) - self._frames_back} of {len(frames)} · " if len(frames) > 1 else ""
-        return [self.heading(width, "740 CRT", film + counted(len(frame), "point")), *canvas.strips()]
+        return [self.heading(width, "740 CRT", film + counted(len(frame), "point")), *self.lines_of(canvas)]
 
     def action_wind(self, frames: int) -> None:
         self._frames_back += frames

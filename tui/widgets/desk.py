@@ -77,7 +77,7 @@ class Desk(Pane, can_focus=True):
     def draw(self, width: int, height: int) -> list[Strip]:
         canvas = self._small(width, height) if height < HEIGHT else self._whole()
         self.controls = canvas.controls
-        return canvas.strips()
+        return self.lines_of(canvas)
 
     def _whole(self) -> Canvas:
         canvas = Canvas(WIDTH, HEIGHT, palette.WALL)

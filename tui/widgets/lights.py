@@ -48,7 +48,7 @@ class Lights(Pane):
             _tile(canvas, small_place if small else place, legend, colour, lamps.indicators[legend])
         (self._light_small if small else self._light)(canvas, lamps, not self.app.no_color)
         self.controls = canvas.controls
-        return canvas.strips()
+        return self.lines_of(canvas)
 
     def _light(self, canvas: Canvas, lamps: Lamps, colour: bool) -> None:
         machine = self.debugger.machine
@@ -77,7 +77,7 @@ class Lights(Pane):
             canvas.put(67, y, f"{word:012o}", READOUT)
         put_lamps(canvas, 14, 5, columns(18, 1), lamps.instruction, colour)
         put_lamps(canvas, 46, 5, columns(15, 1)[-len(lamps.counter) :], lamps.counter, colour)
-        canvas.put(39, 5, f"{self.debugger.machine.ic:05o}", READOUT)
+        canvas.put(74, 5, f"{self.debugger.machine.ic:05o}", READOUT)
         put_lamps(canvas, 14, 6, columns(15, 1)[-len(lamps.index) :], lamps.index, colour)
         self._index_values(canvas, 38, 6, 9)
         canvas.put(56, 0, *neon(lamps.indicators["TRAP"], colour))
@@ -150,7 +150,8 @@ def _small_face(width: int, height: int) -> Canvas:
         canvas.put(1, y, legend, palette.LEGEND, bold=True)
     canvas.fill(Region(13, 2, 53, 4), palette.WELL)
     canvas.fill(Region(13, 6, 21, 1), palette.WELL)
-    canvas.put(67, 5, "COUNTER", palette.LEGEND, bold=True)
+    canvas.fill(Region(37, 5, 9, 1), palette.PANEL)
+    canvas.put(38, 5, "COUNTER", palette.LEGEND, bold=True)
     canvas.put(58, 0, "TRAP", palette.LEGEND)
     canvas.put(69, 6, "TAPE CHECK", palette.LEGEND)
     return canvas

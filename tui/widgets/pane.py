@@ -9,6 +9,7 @@ from textual.strip import Strip
 from textual.widget import Widget
 
 from tui.drawing import palette
+from tui.drawing.canvas import Canvas
 from tui.drawing.row import Row, shorten
 from tui.keymap import describe
 from tui.model.debugger import Debugger
@@ -24,6 +25,7 @@ class Pane(Widget):
         self.debugger = debugger
         self.controls: dict[str, Region] = {}  # Each action that a click can perform, and where.
         self._lines: list[Strip] = []
+        self._canvas: Canvas | None = None
         self._drawn_from: Hashable = None
 
     def draw(self, width: int, height: int) -> list[Strip]:
@@ -42,13 +44,19 @@ class Pane(Widget):
         old, self._lines = self._lines, self.draw(width, height)
         if len(old) != len(self._lines):
             self.refresh()
-        elif changed := [Region(0, y, width, 1) for y, line in enumerate(self._lines) if line != old[y]]:
+        elif changed := [
+            Region(0, y, width, 1) for y, line in enumerate(self._lines) if line is not old[y] and line != old[y]
+        ]:
             self.refresh(*changed)
 
     def render_line(self, y: int) -> Strip:
         if self._drawn_from is None:
             self.redraw()
         return self._lines[y] if y < len(self._lines) else Row().strip(self.size.width)
+
+    def lines_of(self, canvas: Canvas) -> list[Strip]:
+        lines, self._canvas = canvas.strips(self._canvas), canvas
+        return lines
 
     def heading(self, width: int, title: str, remark: str = "") -> Strip:
         row = Row(palette.RAISED).add("▌" if self.has_focus else " ", palette.AMBER)

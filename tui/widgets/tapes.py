@@ -58,7 +58,7 @@ class TapesPane(Listing):
             place = CABINET.translate((column * pitch + (pitch - CABINET.width) // 2, 1 + row * (CABINET.height + 1)))
             self._cabinet(canvas, place, index)
             self.controls[f"choose({index})"] = place.translate((0, 1))
-        return [self.heading(width, *self.titles()), *canvas.strips()]
+        return [self.heading(width, *self.titles()), *self.lines_of(canvas)]
 
     def _cabinet(self, canvas: Canvas, place: Region, index: int) -> None:
         tape, selected, shown = self.debugger.machine.tapes[index + 1], self._is_selected(index), self._is_shown(index)
