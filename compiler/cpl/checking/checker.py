@@ -53,6 +53,9 @@ class Checker(Context):
     def declaration(self, node: tree.Declaration) -> list[core.Command]:
         return definitions.declaration(self, node)
 
+    def where(self, node: tree.Where) -> list[core.Command]:
+        return definitions.where(self, node.declaration)
+
     def value(self, node: tree.Expression, wanted: Type | None = None) -> core.Expression:
         value = places.fetch(self, self.meaning(node), node.span)
         return transfer(self, value, wanted, node.span) if wanted else value
@@ -99,7 +102,7 @@ class Checker(Context):
                 return places.either_of(self, conditions, arms, node.span)
             case tree.Where(_, body) if isinstance(body, tree.Expression):
                 with self.within():
-                    return after(self.declaration(node.declaration), self.value(body))
+                    return after(self.where(node), self.value(body))
         return self.error(node.span, "a type is not a value", "only `Array[…]` and `File[…]` take types as parameters")
 
     def _name(self, node: tree.Name) -> Meaning:

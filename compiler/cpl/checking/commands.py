@@ -41,7 +41,7 @@ def command(on: Context, node: tree.Command) -> list[Command]:
             return _block(on, node)
     assert isinstance(node.body, tree.Command)
     with on.within():
-        return [core.Block(on.declaration(node.declaration), on.command(node.body))]
+        return [core.Block(on.where(node), on.command(node.body))]
 
 
 def _block(on: Context, node: tree.Block) -> list[Command]:
@@ -131,7 +131,7 @@ def _assign_all(on: Context, node: tree.Assignment) -> list[Command]:
 def _call(on: Context, node: tree.Expression) -> list[Command]:
     if isinstance(node, tree.Where) and isinstance(node.body, tree.Expression):
         with on.within():
-            return [core.Block(on.declaration(node.declaration), _call(on, node.body))]
+            return [core.Block(on.where(node), _call(on, node.body))]
     head, given = (node.head, node.arguments) if isinstance(node, tree.Application) else (node, ())
     if isinstance(head, tree.Name):
         found = on.scope.find(head)

@@ -50,6 +50,10 @@ class Context(ABC):
     def declaration(self, node: tree.Declaration) -> list[core.Command]:
         """Adds its names to the scope in hand."""
 
+    @abstractmethod
+    def where(self, node: tree.Where) -> list[core.Command]:
+        """The same for the definitions of a `where` clause."""
+
     def error(self, span: Span, message: str, advice: str = "") -> core.Expression:
         """Gives a value that causes no further errors."""
         self.report.error(span, message, advice)

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from compiler.cpl import core, tree, types
-from compiler.cpl.checking import lists, places, procedures
+from compiler.cpl.checking import lists, places, procedures, standard
 from compiler.cpl.checking.arithmetic import Operand
 from compiler.cpl.checking.context import Context
 from compiler.cpl.checking.names import Binding, Item, Known, Place, Scope
@@ -32,6 +32,17 @@ def declaration(on: Context, node: tree.Declaration) -> list[Command]:
     return defined.commands
 
 
+def where(on: Context, node: tree.Declaration) -> list[Command]:
+    """In `C where x = a where y = b` the second clause modifies the first. C can use y too, if it has no other."""
+    match node.definitions:
+        case (tree.Variables(span, kind, names, mode, tree.Where(_, value, inner)),) if not node.recursive:
+            visible = {*on.scope.visible(), *standard.NAMES}
+            if isinstance(value, tree.Expression) and visible.isdisjoint(_names_in(inner)):
+                first = tree.Declaration(node.span, (tree.Variables(span, kind, names, mode, value),))
+                return where(on, inner) + declaration(on, first)
+    return declaration(on, node)
+
+
 def new_item(on: Context, name: tree.Name, kind: Type) -> tuple[core.Variable, Item]:
     variable, age = core.Variable(kind, name.text, name.span), next(on.ages)
     on.contents_ages[variable] = age
@@ -57,6 +68,11 @@ def _together(on: Context, node: tree.Declaration) -> _Defined:
 def _flattened(node: tree.Declaration) -> Iterator[tree.Definition]:
     for definition in node.definitions:
         yield from _flattened(definition) if isinstance(definition, tree.Declaration) else (definition,)
+
+
+def _names_in(node: tree.Declaration) -> Iterator[str]:
+    for found in _flattened(node):
+        yield from (name.text for name in (found.names if isinstance(found, tree.Variables) else (found.name,)))
 
 
 def _procedure(on: Context, node: tree.Function | tree.Routine) -> _Defined:

@@ -29,7 +29,7 @@ def left_hand(on: Context, node: tree.Expression, *, strictly: bool = False) -> 
         return either_of(on, conditions, meanings, node.span)
     if isinstance(node, tree.Where) and isinstance(node.body, tree.Expression):
         with on.within():
-            age, definitions = next(on.ages), on.declaration(node.declaration)
+            age, definitions = next(on.ages), on.where(node)
             inner = left_hand(on, node.body, strictly=strictly)
         if isinstance(inner, Place) and inner.age < age:
             return inner._replace(target=after(definitions, location(on, inner)), kinds=kinds_of(on, inner))

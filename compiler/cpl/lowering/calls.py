@@ -30,7 +30,9 @@ def closure(w: Writer, node: core.Closure) -> Words:
     offsets, first_pointer = _captured(w, procedure)
     if procedure not in storage.closure_shapes:
         kind, slots = types.at_run_time(node.type), storage.slots(w.plan.captures[procedure], offsets)
-        shape = Shape(f"{kind} {procedure.name}", kind, objects.CONTENTS + len(offsets), first_pointer, slots)
+        shape = Shape(
+            f"{kind} {procedure.name}", kind, objects.CONTENTS + len(offsets), first_pointer, slots, is_closure=True
+        )
         entry = ir.AddressOf(storage.routines[procedure])
         storage.closure_shapes[procedure] = w.shapes.new(shape, kind.described, ir.integer(procedure.arity), entry)
     if not offsets:

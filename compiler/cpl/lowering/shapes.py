@@ -30,6 +30,7 @@ class Shape(NamedTuple):
     size: int
     first_pointer: int
     slots: Sequence[Slot] = ()
+    is_closure: bool = False
 
 
 class Shapes:
@@ -87,7 +88,7 @@ class Shapes:
         if kind is LIST or kind.rank:
             bounds = [ir.integer(1), ir.integer(0)] * kind.rank
             return self.constant("empty", self.of(kind), ir.integer(first_element(kind)), *bounds)
-        shape = Shape("nothing yet", kind, 1, objects.NO_POINTERS)
+        shape = Shape("not set", kind, 1, objects.NO_POINTERS, is_closure=True)
         if kind is GENERAL:
             return self.constant("unset", self.new(shape, "a general that has not been set"))
         assert kind.is_function or kind is ROUTINE

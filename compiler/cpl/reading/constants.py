@@ -29,7 +29,7 @@ def number(span: Span, token: Token) -> tree.Number:
     assert found is not None
     digits, exponent = found.groups()
     scale = Fraction(10) ** max(-_LARGEST_EXPONENT, min(int(exponent or 0), _LARGEST_EXPONENT))
-    return tree.Number(span, Fraction(digits or 1) * scale, token.text.isdigit())
+    return tree.Number(span, Fraction(digits or 1) * scale, token.text.isdecimal())
 
 
 def pattern(span: Span, token: Token) -> tree.Pattern:

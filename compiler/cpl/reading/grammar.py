@@ -1,5 +1,6 @@
 """The syntax of CPL. The paper gives none, so this follows its examples."""
 
+from functools import partial
 from typing import Any
 
 import pyparsing as pp
@@ -9,20 +10,29 @@ from compiler.cpl import tree
 from compiler.cpl.reading import constants
 from compiler.cpl.reading.lexer import CLOSE, OPEN, TYPE_WORDS
 from compiler.cpl.reading.punctuation import DEFINED, INITIALISERS, LABEL
-from compiler.syntax.grammar import choice, listed, mark, nested, recovering, rule, symbol
+from compiler.syntax.grammar import Opt, ZeroOrMore, chain, choice, listed, mark, nested, recovering, rule, symbol
 from compiler.syntax.tokens import END_OF_TEXT, Token
 
 DEFINITION_BEGINNINGS = (*TYPE_WORDS, DEFINED, "rec", "dec")
-PRIMARY_BEGINNINGS = ("name", "number", "pattern", "text", "true", "false", "result", "result of", "(")
 
 
 def _operators(*kinds: str) -> pp.ParserElement:
     return rule(symbol(*kinds), lambda span, token: tree.Operator(span, token.kind))
 
 
-def _alone_or(node: Any) -> Any:
-    """A builder that leaves a lone operand as it is."""
-    return lambda span, *parts: parts[0] if len(parts) == 1 else node(span, parts)
+def _with_operators(node: Any) -> Any:
+    """A builder for `chain` that keeps the operators."""
+    return lambda span, *parts: node(
+        span, tuple(tree.Operator(p.span, p.kind) if type(p) is Token else p for p in parts)
+    )
+
+
+def _without_operators(node: Any) -> Any:
+    return lambda span, *parts: node(span, parts[::2])
+
+
+def _formula(span: Span, *parts: Any) -> tree.Expression:
+    return parts[0] if len(parts) == 1 else tree.Formula(span, parts)
 
 
 def _applied(span: Span, head: tree.Expression, *suffixes: tuple[Span, Any]) -> tree.Expression:
@@ -114,15 +124,15 @@ def _together(*parts: Any) -> tuple[Any, ...]:
     return parts
 
 
-item, conditional, expression, command, unqualified, definition, section = (pp.Forward() for _ in range(7))
+conditional, expression, command, unqualified, definition, section = (pp.Forward() for _ in range(6))
 nothing = rule(pp.Empty().leave_whitespace(), lambda _: None)
-separators = pp.ZeroOrMore(mark(";"))
+separators = ZeroOrMore(mark(";"))
 name = rule(symbol("name", name="a name"), constants.name)
 
 # type ::= type-word { type-word | number "array" }
 type_word = symbol(*TYPE_WORDS, name="a type")
 type_name = rule(
-    type_word + pp.ZeroOrMore(choice("a type", type_word, symbol("number") - symbol("array"))),
+    type_word + ZeroOrMore(choice("a type", type_word, symbol("number") - symbol("array"))),
     lambda span, *words: tree.TypeName(
         span, tuple(word.text if word.kind == "number" else word.kind for word in words)
     ),
@@ -132,7 +142,7 @@ optional_type = choice("a type", type_name, nothing)
 # primary ::= name { "at" name } | constant | "(" [ expression ] ")" | "result" [ "of" command ]
 primary = choice(
     "an operand",
-    rule(name + pp.ZeroOrMore(mark("at") - name), _alone_or(tree.At)),
+    chain(name, ["at"], name, _without_operators(tree.At)),
     rule(symbol("number"), constants.number),
     rule(mark("(") - choice("an expression", mark(")"), expression - mark(")")), _bracketed),
     rule(symbol("pattern"), constants.pattern),
@@ -146,40 +156,38 @@ no_arguments = rule(mark("]"), lambda span: tree.ExplicitList(span, ()))
 arguments = rule(
     mark("[") - choice("an expression", no_arguments, expression - mark("]", name="`,` or `]`")), _together
 )
-operand = rule(primary + pp.ZeroOrMore(arguments), _applied)
+operand = rule(primary + ZeroOrMore(arguments), _applied)
 
 # product ::= { sign } operand { operand | ( "×" | "/" | "÷" | "↑" | "mult" ) { sign } operand }
 signed = choice("an operand", operand, pp.OneOrMore(_operators("+", "-")) - operand)
 factor = choice("a factor", operand, _operators("×", "/", "÷", "↑", "mult") - signed)
-product = rule(signed + pp.ZeroOrMore(factor), _product)
+product = rule(signed + ZeroOrMore(factor), _product)
 # sum ::= product { ( "+" | "-" | "plus" | "minus" ) product }
-total = rule(product + pp.ZeroOrMore(_operators("+", "-", "plus", "minus") - product), _alone_or(tree.Sum))
-# formula ::= { "~" } sum { ( relation | "∧" | "∨" | "≡" | "imp" ) { "~" } sum }
-negated = choice("an operand", total, pp.OneOrMore(_operators("~")) - total)
-formula = rule(negated + pp.ZeroOrMore(_operators(*"<≤=≠≥>∧∨≡", "imp") - negated), _alone_or(tree.Formula))
-# concatenation ::= piece { "then" piece };  piece ::= formula | "step" sum "," sum "," sum
-piece = choice("an expression", formula, rule(mark("step") - total - mark(",") - total - mark(",") - total, tree.Step))
-concatenation = rule(piece + pp.ZeroOrMore(mark("then") - piece), _alone_or(tree.Concatenation))
-# conditional ::= concatenation { "→" conditional "," concatenation }
-alternative = mark(",", name="`,` and the value for when the condition is false") - concatenation
-conditional <<= rule(concatenation + pp.ZeroOrMore(mark("→") - nested(conditional) - alternative), _conditional)
+total = chain(product, ["+", "-", "plus", "minus"], product, _with_operators(tree.Sum))
+# concatenation ::= piece { "then" piece };  piece ::= sum | "step" sum "," sum "," sum
+piece = choice("an operand", total, rule(mark("step") - total - mark(",") - total - mark(",") - total, tree.Step))
+concatenation = chain(piece, ["then"], piece, _without_operators(tree.Concatenation))
+# formula ::= { "~" } concatenation { ( relation | "∧" | "∨" | "≡" | "imp" ) { "~" } concatenation }
+negated = choice("an expression", concatenation, pp.OneOrMore(_operators("~")) - concatenation)
+formula = rule(negated + ZeroOrMore(_operators(*"<≤=≠≥>∧∨≡", "imp") - negated), _formula)
+# conditional ::= formula { "→" conditional "," formula }
+alternative = mark(",", name="`,` and the value for when the condition is false") - formula
+conditional <<= rule(formula + ZeroOrMore(mark("→") - nested(conditional) - alternative), _conditional)
 # list ::= item { "," item };  the first argument of `Array` is a type
-item <<= choice("an expression", conditional, type_name)
-explicit_list = rule(item + pp.ZeroOrMore(mark(",") - item), _alone_or(tree.ExplicitList))
+item = choice("an expression", conditional, type_name)
+explicit_list = chain(item, [","], item, _without_operators(tree.ExplicitList))
 
 # where-clause ::= "where" ( definition | "$(" definitions "$)" )
 next_definition = ~mark(CLOSE) + definition - choice("`;` or `$)`", mark(";"), pp.FollowedBy(mark(CLOSE))) - separators
-group = rule(
-    mark(OPEN) - separators - pp.ZeroOrMore(next_definition) - mark(CLOSE), lambda s, *d: tree.Declaration(s, d)
-)
+group = rule(mark(OPEN) - separators - ZeroOrMore(next_definition) - mark(CLOSE), lambda s, *d: tree.Declaration(s, d))
 declaration = rule(choice("a definition", group, definition), lambda _, found: _declaration(found))
-where_clauses = pp.ZeroOrMore(mark("where") - declaration)
+where_clauses = ZeroOrMore(mark("where") - declaration)
 expression <<= nested(rule(explicit_list + where_clauses, _qualified))
 
 # parameters ::= "[" [ [ type ] name { ( "," | ";" ) [ type ] name } ] "]"
 parameter = rule(optional_type + name, tree.Parameter)
-parameter_list = parameter + pp.ZeroOrMore(mark(",", ";") - parameter)
-parameters = rule(mark("[") - pp.Opt(parameter_list) - mark("]", name="`,` or `]`"), lambda _, *found: found)
+parameter_list = parameter + ZeroOrMore(mark(",", ";") - parameter)
+parameters = rule(mark("[") - Opt(parameter_list) - mark("]", name="`,` or `]`"), lambda _, *found: found)
 # function ::= [ type ] name parameters ( "=" | "≡" ) expression
 function_body = parameters - rule(symbol("=", "≡"), lambda _, token: token.kind) - expression
 # routine ::= "routine" name [ parameters ] { ( "value" | "ref" | "subst" ) names } command
@@ -187,8 +195,8 @@ modes = rule(
     symbol("value", "ref", "subst") - listed(name), lambda span, word, names: tree.Modes(span, word.kind, names)
 )
 no_parameters = rule(pp.FollowedBy(separators + mark(OPEN)), lambda _: ())
-routine_heading = mark("routine") + name + choice("`[`", parameters + pp.Opt(mark("=", "≡")), no_parameters)
-routine = rule(routine_heading - separators - pp.ZeroOrMore(modes - separators) - command, _routine)
+routine_heading = mark("routine") + name + choice("`[`", parameters + Opt(mark("=", "≡")), no_parameters)
+routine = rule(routine_heading - separators - ZeroOrMore(modes - separators) - command, _routine)
 # variables ::= [ type ] names [ ( "=" | "≃" | "≡" ) expression ]
 defined = rule(symbol("name", DEFINED, name="a name"), constants.name)
 introduction = choice("a definition", type_name, pp.FollowedBy(mark(DEFINED)) + nothing)
@@ -198,7 +206,7 @@ definition <<= nested(
         "a definition",
         routine,
         rule(introduction + defined + function_body, tree.Function),
-        rule(introduction - listed(defined) - pp.Opt(symbol(*INITIALISERS) - expression), _variables),
+        rule(introduction - listed(defined) - Opt(symbol(*INITIALISERS) - expression), _variables),
         rule(mark("rec") - declaration, lambda span, found: tree.Declaration(span, found.definitions, True)),
         mark("dec") - declaration,
     )
@@ -210,34 +218,33 @@ resume = (";", CLOSE)
 block_definition = recovering(rule(definition - ending, lambda _, found: _declaration(found)), resume)
 contents = (
     separators
-    + pp.ZeroOrMore(pp.FollowedBy(mark(*DEFINITION_BEGINNINGS)) + block_definition + separators)
-    + pp.ZeroOrMore(~mark(CLOSE) + recovering(command - ending, resume) + separators)
+    + ZeroOrMore(pp.FollowedBy(mark(*DEFINITION_BEGINNINGS)) + block_definition + separators)
+    + ZeroOrMore(~mark(CLOSE) + recovering(command - ending, resume) + separators)
 )
 section <<= rule(mark(OPEN) - contents - mark(CLOSE), _block)
 
 # Section 15: `repeat` takes the shortest command before it. Section 21: `where` takes the largest.
+condition = rule(conditional + where_clauses, _qualified)
 then_do = mark("do", name="`then do`") - unqualified
 simple = choice(
     "a command",
     section,
-    rule(mark("all") - explicit_list - mark(":=") - explicit_list, lambda s, *sides: tree.Assignment(s, *sides, True)),
+    rule(mark("all") - explicit_list - mark(":=") - explicit_list, partial(tree.Assignment, to_all=True)),
     rule(mark("goto") - conditional, tree.GoTo),
-    rule(
-        pp.FollowedBy(mark("name", "result", "(")) + explicit_list + pp.Opt(mark(":=") - explicit_list), _simple_command
-    ),
+    rule(pp.FollowedBy(mark("name", "result", "(")) + explicit_list + Opt(mark(":=") - explicit_list), _simple_command),
 )
 repetition = rule(symbol("repeat while", "repeat until") - conditional, _together)
 label = rule(symbol(LABEL), constants.name) - mark(":")
 empty = rule(pp.FollowedBy(mark(";", CLOSE, END_OF_TEXT)), _block)
-or_do = pp.Opt(mark(";") + pp.FollowedBy(mark("or do"))) + mark("or do") - unqualified
+or_do = Opt(mark(";") + pp.FollowedBy(mark("or do"))) + mark("or do") - unqualified
 unqualified <<= nested(
     choice(
         "a command",
-        rule(simple + pp.ZeroOrMore(repetition), _repeated),
-        rule(symbol("if", "unless") - conditional - then_do, _if),
-        rule(symbol("test") - conditional - then_do - or_do, _if),
-        rule(symbol("while", "until") - conditional - mark("do") - unqualified, _while),
-        rule(mark("for") - optional_type - name - mark("=") - explicit_list - mark("do") - unqualified, _for),
+        rule(simple + ZeroOrMore(repetition), _repeated),
+        rule(symbol("if", "unless") - condition - then_do, _if),
+        rule(symbol("test") - condition - then_do - or_do, _if),
+        rule(symbol("while", "until") - condition - mark("do") - unqualified, _while),
+        rule(mark("for") - optional_type - name - mark("=") - expression - mark("do") - unqualified, _for),
         rule(label - choice("a command", empty, unqualified), tree.Labelled),
     )
 )

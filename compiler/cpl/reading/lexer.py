@@ -57,6 +57,8 @@ _LEXEME = re.compile(
 _TAG = re.compile(r"[A-Za-z0-9.]*")
 _CLOSING_TAG = re.compile(rf"(?:\$\)|§{_OVERLAY})([A-Za-z][A-Za-z0-9.]*)")
 _PLAIN_TAG = re.compile(r"§([A-Za-z][A-Za-z0-9.]*)")
+_AFTER_A_TAG = re.compile(r"[^\S\n]*(?:\n|\|\|)|[^\S\n]+(?:[A-Za-z§]|\$\()")
+_ROUTINE_NAME = re.compile(r"routine\s+([A-Z][A-Za-z0-9]*)")
 _SMALL_NAME = re.compile(rf"[a-z]{_PRIMES}")
 _STRAY_ADVICE = {
     "{": "section brackets are `$(` and `$)`",
@@ -87,7 +89,13 @@ class _Lexer:
         self.at = 0
         self.faults = 0
         self.open_tags: list[str] = []
-        # In `$(x := 1$)` the x is no tag. Letters are one only if another bracket repeats them.
+        self.commands = {
+            *KEYWORDS,
+            "Newline",
+            "Space",
+            "Tab",
+            *_ROUTINE_NAME.findall(text),
+        }  # Words that can begin one.
         repeated = [tag for tag, count in Counter(_PLAIN_TAG.findall(text)).items() if count > 1]
         self.lettered_tags = {tag.rstrip(".") for tag in (*_CLOSING_TAG.findall(text), *repeated)}
 
@@ -123,7 +131,7 @@ class _Lexer:
         found = _TAG.match(self.text, self.at + len(bracket))
         written = found.group() if found else ""
         tag = written.rstrip(".")
-        if tag[:1].isalpha() and tag not in self.lettered_tags:
+        if tag[:1].isalpha() and not self.is_tag(tag, self.at + len(bracket) + len(written)):
             written = tag = ""
         known = bool(tag) and tag in self.open_tags
         if bracket == OPEN or (bracket == "§" and not known):
@@ -135,6 +143,13 @@ class _Lexer:
         while self.open_tags and self.open_tags.pop() != tag and known:
             pass
         return self.take(CLOSE, bracket + written if known or not tag[:1].isalpha() else bracket)
+
+    def is_tag(self, letters: str, end: int) -> bool:
+        """In `$(x := 1$)` the x is no tag. It is if another bracket repeats it, or if it could be nothing else."""
+        stands_apart = _SYNONYMS.get(letters.lower(), letters) not in self.commands and _AFTER_A_TAG.match(
+            self.text, end
+        )
+        return letters in self.lettered_tags or bool(stands_apart)
 
     def refuse(self, token: Token) -> None:
         if token.text[0] in "'\"":
