@@ -42,7 +42,7 @@ def negated(word: ir.Expression) -> ir.Expression:
 
 def is_truth(value: Value) -> bool:
     """0 and 1 are the truth values as well as numbers."""
-    return value.kind in (Kind.BOOLEAN, None) or (value.kind is Kind.INTEGER and value.word in (ZERO, ONE))
+    return value.kind in (Kind.BOOLEAN, Kind.BIT, None) or (value.kind is Kind.INTEGER and value.word in (ZERO, ONE))
 
 
 def convert(frame: Frame, value: Value, kind: Kind | None, span: Span) -> Value:
@@ -54,9 +54,11 @@ def convert(frame: Frame, value: Value, kind: Kind | None, span: Span) -> Value:
     elif kind is Kind.BOOLEAN and not is_truth(value):
         if frame.rules.numbers_are_truths:
             return Value(kind, holds(frame, Relation.EQUAL, value.word, ONE))
-        advice = "compare it with something, as in `(x > 0)`"
+        advice = f"compare it with something, as in `{frame.rules.wording.comparison}`"
         if frame.rules.dialect:
             advice += ": only Backus's 1959 description turns a number into a truth value"
+        elif frame.rules.classes_by_prefix:
+            advice += "; a symbol that begins with Q is Boolean, unless a GENERAL or INTEGER statement covers it"
         frame.error(span, "this is a number, but a truth value is needed", advice)
     return Value(kind, floated(value.word) if type_of(kind) is Type.REAL else fixed(frame, value.word, span))
 

@@ -10,7 +10,7 @@ from collections.abc import Callable
 from dataclasses import dataclass, field, replace
 from enum import Enum
 from math import prod
-from typing import TYPE_CHECKING, NamedTuple
+from typing import TYPE_CHECKING, NamedTuple, TypeAlias
 
 from compiler import ir
 from compiler.algebraic.rules import Standard
@@ -22,6 +22,9 @@ if TYPE_CHECKING:
 
 # The procedures that some code can run, each with the most activations of it that can then be under way, less one.
 Reach = dict[Scope, int]
+
+
+Target: TypeAlias = "Entrance | Function | Standard"  # Whatever can be called.
 
 
 class Role(Enum):
@@ -45,6 +48,14 @@ class Use:
     is_exact: bool = False  # It matters whether the actual parameter is an integer.
     is_certain: bool = False  # It is always used, and before anything happens that could be seen.
     is_read_first: bool = True
+
+
+class Changes(NamedTuple):
+    """What may hold another value at some time during a call."""
+
+    names: frozenset[str] = frozenset()
+    outside: bool = False  # Common variables, and those behind the caller's own formal parameters.
+    everything: bool = False
 
 
 class Value(NamedTuple):
@@ -91,7 +102,7 @@ class Section:
 class Partial:
     """Something to call, and the parameters that it has been given already. With none listed, it takes them all."""
 
-    target: Entrance | Function | Standard
+    target: Target
     fixed: tuple[Binding | None, ...] = ()
 
 

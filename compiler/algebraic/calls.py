@@ -4,14 +4,12 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 
-from compiler.algebraic import arithmetic, functions, names, parameters, procedures, standard, tree
-from compiler.algebraic.bindings import NO_VALUE, Partial, Role, Section, Unknown, Use, Value
+from compiler.algebraic import arithmetic, names, parameters, procedures, standard, tree
+from compiler.algebraic.bindings import NO_VALUE, Partial, Role, Section, Target, Unknown, Use, Value
 from compiler.algebraic.frame import Frame
 from compiler.algebraic.rules import Standard
 from compiler.algebraic.scopes import Entrance, name_of
 from compiler.algebraic.tree import Kind
-
-Target = Entrance | functions.Function | Standard
 
 _OTHER_NAMES = {
     **dict.fromkeys(("write", "writeln", "output", "out", "punch"), Standard.PRINT),
@@ -20,6 +18,7 @@ _OTHER_NAMES = {
     **dict.fromkeys(("log", "logf", "alog"), Standard.LN),
     **dict.fromkeys(("atan", "atanf"), Standard.ARCTAN),
 }
+_NOT_STANDARD = {"tan": ["sin(x)/cos(x)"], "log10": ["ln(x)/ln(10)"], "sqr": ["sqrt(x)", "x*x"], "float": ["x*1.0"]}
 
 
 def function_value(frame: Frame, node: tree.Call, *, exact: bool) -> Value:
@@ -30,8 +29,7 @@ def function_value(frame: Frame, node: tree.Call, *, exact: bool) -> Value:
     elif frame.rules.classes_by_prefix:
         declared = _class_in_caller(frame, node.name, value)
     else:
-        is_a_variable_too = name in frame.scope.assigned and not names.procedure(frame, name)
-        declared = None if is_a_variable_too else frame.scope.declared_kind(name)
+        declared = None if frame.scope.is_variable(name) else frame.scope.declared_kind(name)
     return arithmetic.convert(frame, value, declared, node.span)
 
 
@@ -48,10 +46,22 @@ def callee(frame: Frame, name: tree.Name) -> Partial | Unknown | None:
         _undeclared(frame, name)
     else:
         example = frame.rules.wording.element.format(name.text, "…")
-        advice = f"an element of it is written `{example}`" if isinstance(found, Section) else "check its name"
+        advice = "give what is to be called a name of its own"
+        if isinstance(found, Section | tree.SwitchDeclaration):
+            advice = f"write `{example}`" + ("" if isinstance(found, Section) else ", and only as the place to go to")
         message = f"`{name.text}` is {names.describe(found)}, not a function or {frame.rules.wording.procedure}"
         frame.error(name.span, message, advice)
     return None
+
+
+def completed(frame: Frame, node: tree.Call, partial: Partial) -> tree.Call:
+    """A procedure that is passed on, with empty positions for any lists that are not written (Report, II.E.6)."""
+    inputs, others = (partial.fixed.count(None), 0) if partial.fixed else _shape(frame, partial.target, node)
+    is_short = (others or partial.fixed) and not node.exits and len(node.inputs) >= (0 if partial.fixed else inputs)
+    if not is_short:
+        return node
+    positions = node.positions + (None,) * (inputs + others - len(node.positions))
+    return tree.Call(node.span, node.name, positions[:inputs], positions[inputs:])
 
 
 def positions_of(frame: Frame, node: tree.Call, partial: Partial) -> Sequence[tree.Expression | None] | None:
@@ -72,7 +82,7 @@ def positions_of(frame: Frame, node: tree.Call, partial: Partial) -> Sequence[tr
         noun, wanted_count, given = "input" if wanted_others or others else "parameter", wanted_inputs, len(inputs)
     else:
         noun, wanted_count, given = "output or exit", wanted_others, len(others)
-    counted = names.count(wanted_count, noun).replace("output or exits", "outputs and exits")
+    counted = names.count(wanted_count, noun).replace("output or exits", "outputs or exits")
     message = f"`{node.name.text}` takes {counted}, but here it has {given or 'none'}"
     frame.error(node.span, message, f"it is written `{_heading(frame, target, node.name.text)}`")
     return None
@@ -82,7 +92,8 @@ def _call(frame: Frame, node: tree.Call, *, for_value: bool, exact: bool) -> Val
     found = callee(frame, node.name)
     if isinstance(found, Unknown):
         role = Role.APPLIED if for_value and frame.rules.round_subscripts else Role.PROCEDURE
-        names.claim(frame, node.name, found, role, len(node.positions) or None)
+        is_by_inputs = found.use and found.use.positions == len(node.inputs)  # A heading need not show the rest.
+        names.claim(frame, node.name, found, role, None if is_by_inputs else len(node.positions) or None)
         frame.note_effect()
     positions = positions_of(frame, node, found) if isinstance(found, Partial) else None
     if positions is not None and None in positions:
@@ -133,7 +144,7 @@ def _suits(frame: Frame, node: tree.Call, target: Target, *, for_value: bool) ->
         frame.error(node.span, f"`{name}` is a {wording.procedure} that has no value", advice)
         return False
     if must_be_used and not for_value:
-        advice = f"use its value, as in `{wording.assignment.format('Y').replace('…', name)}(…)`"
+        advice = f"use its value in an expression, as in `2*{name}(…)`"
         frame.error(node.span, f"`{name}` is a function, so it cannot be a statement", advice)
         return False
     return True
@@ -187,6 +198,9 @@ def _undeclared(frame: Frame, name: tree.Name) -> None:
     usual = next((known for known, meant in rules.standard.items() if meant is _OTHER_NAMES.get(text.lower())), None)
     if usual:
         advice = f"it is written `{_heading(frame, rules.standard[usual], usual)}`"
+    elif text.lower() in _NOT_STANDARD:
+        formulas = [formula.upper() if rules.round_subscripts else formula for formula in _NOT_STANDARD[text.lower()]]
+        advice = f"write `{'` or `'.join(formulas)}`"
     elif scope.outer and text in scope.outer.declared:
         advice = f"the names in a {rules.wording.procedure} are its own: pass `{text}` as a parameter"
     elif text in scope.assigned:
@@ -195,7 +209,7 @@ def _undeclared(frame: Frame, name: tree.Name) -> None:
         advice = frame.translation.suggest(text, {*rules.standard, *frame.translation.procedures, *scope.declared})
     if rules.round_subscripts:
         message = f"there is no array, function or subroutine called `{text}`"
-        advice = advice or f"declare an array with `{rules.wording.array.format(text)}`"
+        advice = advice or "declare it with an ARRAY statement, or in another program with FUNCTION or SUBROUTINE"
     else:
         message = f"there is no function or procedure called `{text}`"
     frame.error(name.span, message, advice or f"declare it, as in `{text}(x) := …`")

@@ -13,7 +13,7 @@ from compiler.algebraic.scopes import name_of
 from compiler.algebraic.tree import Kind
 from compiler.ir import Operator, Relation
 
-_OPERATORS = {"∧": Operator.AND, "∨": Operator.OR, "≠": Operator.XOR, "≡": Operator.XOR}
+_OPERATORS = ("∧", "∨", "≠", "≡")
 _SETTLED_BY = {"∧": False, "∨": True}
 
 
@@ -49,7 +49,7 @@ def truth(frame: Frame, node: tree.Expression) -> ir.Expression:
     note_truth(frame, node)
     found = expressions.value(frame, node, exact=True)
     if not arithmetic.is_truth(found):
-        advice = "compare it with something, as in `(x > 0)`"
+        advice = f"compare it with something, as in `{frame.rules.wording.comparison}`"
         if isinstance(node, tree.Formal) and name_of(node).text not in frame.rules.standard:
             advice += f", or declare `{frame.rules.wording.boolean.format(name_of(node).text)}`"
         noun = "a text" if found.kind is Kind.TEXT else "a number"
@@ -87,6 +87,9 @@ def _jump_along(frame: Frame, node: tree.Operation, sense: bool, target: ir.Labe
 
 def _combined(frame: Frame, node: tree.Operation) -> ir.Variable:
     result = ir.Variable("", ir.Type.INTEGER)
+    if node.operators == ("≠",) and any(_is_surely_a_number(frame, operand) for operand in node.operands):
+        frame.error(node.span, "`≠` is exclusive or, which takes truth values", "for unequal numbers, write `¬(A = B)`")
+        return result
     frame.assign(result, truth(frame, node.operands[0]))
     for sign, operand in _steps(node):
         if _can_skip(frame, sign, operand):
@@ -95,9 +98,24 @@ def _combined(frame: Frame, node: tree.Operation) -> ir.Variable:
             frame.assign(result, truth(frame, operand))
             frame.mark(past)
         else:
-            word = ir.Binary(_OPERATORS[sign], result, truth(frame, operand))
-            frame.assign(result, _opposite(word) if sign == "≡" else word)
+            frame.assign(result, _joined(sign, result, truth(frame, operand)))
     return result
+
+
+def _is_surely_a_number(frame: Frame, node: tree.Expression) -> bool:
+    if isinstance(node, tree.Name):
+        return frame.is_local(node.text) and not variables.is_boolean(frame, node)
+    return isinstance(node, tree.Number) and node.value not in (0, 1)
+
+
+def _joined(sign: str, left: ir.Expression, right: ir.Expression) -> ir.Expression:
+    """By arithmetic, since false may be minus zero, whose sign bit the logical instructions would see."""
+    if sign == "∧":
+        return ir.Binary(Operator.MULTIPLY, left, right)
+    if sign == "∨":
+        return ir.Unary(Operator.SIGN, ir.Binary(Operator.ADD, left, right))
+    differ = ir.Unary(Operator.ABSOLUTE, ir.Binary(Operator.SUBTRACT, left, right))
+    return differ if sign == "≠" else _opposite(differ)
 
 
 def _opposite(word: ir.Expression) -> ir.Expression:

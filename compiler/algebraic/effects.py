@@ -6,22 +6,13 @@ An expression has effects if the program could tell how often it is evaluated, o
 from __future__ import annotations
 
 from collections.abc import Iterable, Iterator
-from typing import NamedTuple
 
 from assembler.source import Span
-from compiler.algebraic import functions, names, rehearsal, tree
-from compiler.algebraic.bindings import Binding, Partial, Role, Thunk, Unknown, Value, nested
+from compiler.algebraic import names, rehearsal, tree
+from compiler.algebraic.bindings import Binding, Changes, Partial, Role, Target, Thunk, Unknown, Value, nested
 from compiler.algebraic.frame import Frame
 from compiler.algebraic.rules import Standard
 from compiler.algebraic.scopes import Entrance, name_of
-
-
-class Changes(NamedTuple):
-    """What may hold another value at some time during a call."""
-
-    names: frozenset[str] = frozenset()
-    outside: bool = False  # Common variables, and those behind the caller's own formal parameters.
-    everything: bool = False
 
 
 def has_any(frame: Frame, node: tree.Expression) -> bool:
@@ -85,7 +76,7 @@ def _of_reference(frame: Frame, node: tree.Formal) -> bool:
     return found is not None and not isinstance(found, tree.SwitchDeclaration) and of_binding(frame, found, name.span)
 
 
-def _of_target(frame: Frame, target: Entrance | functions.Function | Standard, span: Span) -> bool:
+def _of_target(frame: Frame, target: Target, span: Span) -> bool:
     if isinstance(target, Standard):
         return not target.is_function
     if isinstance(target, Entrance):

@@ -12,6 +12,7 @@ from compiler.algebraic.frame import Frame
 from compiler.algebraic.tree import Kind
 from machine.characters import PRINTABLE
 
+_DEEPEST_WHOLE_POWERS = 2  # In the subscripts and parameters of others. Each level doubles the code.
 _LARGEST_TREE = 48  # Operations. Past that a partial result is stored, so that no pass has to recurse far.
 
 
@@ -45,7 +46,7 @@ def numeric(frame: Frame, node: tree.Expression, *, exact: bool = False) -> ir.E
     found = value(frame, node, exact=exact)
     if found.kind is Kind.BOOLEAN:
         advice = "assign it to a numerical variable, which makes it 1 or 0"
-        if isinstance(node, tree.Name) and frame.rules.classes_by_prefix:
+        if isinstance(node, tree.Name) and frame.rules.classes_by_prefix and frame.is_local(node.text):
             advice = f"a symbol that begins as `{node.text}` does is Boolean: `GENERAL ({node.text})` makes it a number"
         frame.error(node.span, "this is a truth value, but a number is needed", advice)
     elif found.kind is Kind.TEXT:
@@ -57,9 +58,16 @@ def converted(frame: Frame, node: tree.Expression, kind: Kind | None) -> Value:
     """The value as a variable of that kind would hold it."""
     if kind is Kind.INTEGER and (word := _with_whole_powers(frame, node)):
         return Value(kind, word)
-    if kind is Kind.BOOLEAN:
+    if kind in (Kind.BOOLEAN, None):
         conditions.note_truth(frame, node)
     return arithmetic.convert(frame, value(frame, node, exact=kind is not Kind.REAL), kind, node.span)
+
+
+def exactly(frame: Frame, node: tree.Expression) -> Value:
+    """A number, which is an integer if it can be."""
+    word = _with_whole_powers(frame, node)
+    found = Value(Kind.INTEGER, word) if word else value(frame, node, exact=True)
+    return found if found.kind is not Kind.TEXT else arithmetic.convert(frame, found, Kind.REAL, node.span)
 
 
 def whole(frame: Frame, node: tree.Expression) -> ir.Expression:
@@ -104,7 +112,16 @@ def _with_whole_powers(frame: Frame, node: tree.Expression) -> ir.Expression | N
     """IAL's powers are real. But integers on their way to an integer lose no digit, unless an exponent is negative."""
     if frame.rules.truncates or not _has_power(node) or effects.has_any(frame, node):
         return None
+    if frame.whole_powers == _DEEPEST_WHOLE_POWERS:
+        return None
     frame.translation.check_size(node.span)
+    frame.whole_powers += 1
+    word = _both_ways(frame, node)
+    frame.whole_powers -= 1
+    return word
+
+
+def _both_ways(frame: Frame, node: tree.Expression) -> ir.Expression | None:
     body, start, negative = frame.routine.body, len(frame.routine.body), ir.Label()
     word = _integral(frame, node, negative)
     if word is None:

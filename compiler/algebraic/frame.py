@@ -24,7 +24,7 @@ if TYPE_CHECKING:
     from compiler.algebraic.rehearsal import Summary, Trace
 
 DEEPEST_CALLS = 500
-MOST_OPERANDS = 500_000
+MOST_OPERANDS = 250_000
 _MOST_SUGGESTIONS = 30  # Each takes a look at every name.
 
 
@@ -39,15 +39,20 @@ class Translation:
         self.summaries: dict[Entrance, Summary] = {}
         self.lasting: dict[Scope, set[str]] = {scope: set() for scope in self.scopes}  # Kept from call to call.
         self.results = {kind: ir.Variable("", kind) for kind in (ir.Type.REAL, ir.Type.INTEGER)}  # Of every thunk.
+        self.procedures_are_sound = False  # Until they are, no instance is made: it would repeat their errors.
         self.operands = 0
         self.innermost: Span | None = None  # The call last followed.
         self._under_way: dict[Hashable, str] = {}
+        self._cycles: set[int] = set()  # Where each has been reported.
         self._suggestions = 0
 
     def is_recursion(self, key: Hashable, span: Span) -> bool:
         """Reports it if so, and names the cycle."""
         if key not in self._under_way:
             return False
+        if span.start in self._cycles:
+            return True
+        self._cycles.add(span.start)
         names = list(self._under_way.values())[list(self._under_way).index(key) :]
         self.report.error(
             span,
@@ -68,7 +73,7 @@ class Translation:
 
     def check_size(self, span: Span) -> None:
         if self.operands > MOST_OPERANDS:
-            limit = f"{MOST_OPERANDS:,} operands, once procedures and switches are written out"
+            limit = f"{MOST_OPERANDS:,} operands, once procedures, switches and loops are written out"
             raise limits.too_long(self.report, span, limit)
 
     def suggest(self, name: str, known: Iterable[str]) -> str:
@@ -109,7 +114,7 @@ class Frame(ir.Builder):
         self.labels = self.scope.labels
         self.reach: Reach = {}
         self.effects: dict[int, tuple[tree.Expression, bool]] = {}  # By `id`, which the tree kept here reserves.
-        self.pending_operations = 0
+        self.pending_operations = self.whole_powers = 0
 
     def beside(self, name: str, span: Span) -> Frame:
         """A frame for another routine, in which names mean what they do here."""

@@ -14,6 +14,8 @@ from compiler.ir import Operator, Relation, Type
 
 _Leg = tuple[ir.Expression, ir.Expression]
 
+_OPERANDS_IN_A_LEG = 50
+
 # A real that comes this near the end of a leg, against the sizes of its two ends, has only rounding between them.
 _ROUNDING = ir.real(2**-23)
 
@@ -159,6 +161,8 @@ class _Loop:
     def _leg(self, start: ir.Expression, step: ir.Expression, end: ir.Expression) -> None:
         """The values after `start`: each `start + n×step` that falls short of `end`, and then `end`."""
         frame, span = self.frame, self.loop.span
+        frame.translation.operands += _OPERANDS_IN_A_LEG
+        frame.translation.check_size(span)
         more, falling, short, land, past = (ir.Label() for _ in range(5))
 
         def compute(sign: str, left: ir.Expression, right: ir.Expression) -> ir.Expression:

@@ -23,7 +23,7 @@ def lower(program: tree.Program, rules: Rules, options: Options, report: Report)
         except RecursionError:  # Calls within expressions within calls, each short of its own limit.
             raise limits.too_deep(report, translation.innermost or program.span) from None
         translation.storage.review()
-        return ir.Program(main)
+        return ir.Program(main, declared=translation.storage.arrays())
 
 
 def _check_procedures(translation: Translation) -> None:
@@ -31,6 +31,7 @@ def _check_procedures(translation: Translation) -> None:
         for entrance in scope.entrances:
             rehearsal.summary(translation, entrance, entrance.entry.span)
         rehearsal.check_the_rest(translation, scope)
+    translation.procedures_are_sound = not translation.report.failed
 
 
 def _write_main(translation: Translation, thrift: Thrift) -> ir.Routine:

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from itertools import chain, pairwise
 
+from assembler.symbols import NO_HEADING, key_of
 from compiler import ir
 from compiler.algebraic import arithmetic, jumps, names, parameters, tree, variables
 from compiler.algebraic.bindings import ZERO, Location, Role, Section, Value, type_of
@@ -63,12 +64,12 @@ def _own_storage(frame: Frame, name: tree.Name) -> ir.Variable | ir.Array | None
 
 
 def _offer(frame: Frame, operands: _Operands, name: tree.Name, thing: ir.Variable | ir.Array | ir.Label | None) -> None:
-    symbol = name.text.upper()
+    symbol = key_of(name.text.upper(), NO_HEADING)
     if thing is None:
         message = f"`{name.text}` lies in a block that others divide differently, so SAP has no symbol for it"
         frame.error(name.span, message, "declare the block in the same way everywhere")
     elif operands.setdefault(symbol, thing) is not thing:
-        message = f"SAP has only capitals, so two names here are both `{symbol}`"
+        message = f"a symbol of SAP is six capitals at most, so two names here are both `{symbol}`"
         frame.error(name.span, message, "choose another name")
 
 

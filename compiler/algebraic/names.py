@@ -66,9 +66,8 @@ def bare_procedure(frame: Frame, name: tree.Name) -> Entrance | None:
     scope, text = frame.scope, name.text
     if text not in frame.translation.procedures or text in frame.names or text in scope.declared:
         return None
-    if any(text in names for names in (scope.assigned, scope.outputs, scope.common, scope.formals)):
-        return None
-    return None if any(text == entrance.name for entrance in scope.entrances) else procedure(frame, text)
+    is_own = scope.is_variable(text) or text in scope.formals or text in scope.entry_names
+    return None if is_own else procedure(frame, text)
 
 
 def formal_kind(frame: Frame, name: tree.Name) -> Kind | None:

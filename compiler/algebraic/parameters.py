@@ -16,14 +16,26 @@ from compiler.algebraic import (
     conditions,
     effects,
     expressions,
+    functions,
     jumps,
     names,
     rehearsal,
     tree,
     variables,
 )
-from compiler.algebraic.bindings import Binding, Exit, Location, Partial, Role, Section, Thunk, Unknown, Use, Value
-from compiler.algebraic.effects import Changes
+from compiler.algebraic.bindings import (
+    Binding,
+    Changes,
+    Exit,
+    Location,
+    Partial,
+    Role,
+    Section,
+    Thunk,
+    Unknown,
+    Use,
+    Value,
+)
 from compiler.algebraic.frame import Frame
 from compiler.algebraic.rules import Standard
 from compiler.algebraic.scopes import Entrance, name_of
@@ -75,9 +87,10 @@ def bind(frame: Frame, actual: tree.Expression, use: Use, changes: Changes, form
         return Unknown()
     binding = (_section if found is Role.ARRAY else _partial)(frame, actual, use, changes)
     open_positions = binding.fixed.count(None) if isinstance(binding, Partial | Section) else 0
-    if open_positions and use.positions not in (None, open_positions):
+    if open_positions and use.positions not in (None, open_positions) and not _has_outputs(binding):
         message = f"{formal} has {names.count(use.positions or 0, 'position')}, but this has {open_positions}"
         frame.error(actual.span, message, "pass one with as many positions open as the procedure fills")
+        return Unknown()
     return binding
 
 
@@ -106,9 +119,15 @@ def as_thunk(frame: Frame, binding: Binding, name: str, use: Use) -> Binding:
     return _thunk(frame, side, binding if is_place else variables.fetch(side, binding), has_effects=True)
 
 
+def _has_outputs(binding: Binding) -> bool:
+    """A heading need not show their positions, so they are counted only where the procedure is called."""
+    target = binding.target if isinstance(binding, Partial) else None
+    return isinstance(target, Entrance) and target.entry.formals != target.entry.inputs
+
+
 def _pass_on(frame: Frame, name: tree.Name, formal: Unknown, use: Use) -> Binding:
     """A formal parameter is used as the procedure that it is given to uses it."""
-    own = names.claim(frame, name, formal, use.role, use.positions)
+    own = names.claim(frame, name, formal, use.role, use.positions if use.role is Role.ARRAY else None)
     own.is_handed_on |= use.is_handed_on
     own.is_truth |= use.is_truth or use.kind is Kind.BOOLEAN
     own.is_exact |= use.is_exact or use.kind is not None
@@ -148,8 +167,10 @@ def _section(frame: Frame, actual: tree.Formal, use: Use, changes: Changes) -> B
     fixed = [None if subscript is None else _scalar(frame, subscript, _SUBSCRIPT, changes) for subscript in given]
     if isinstance(formal := frame.names.get(name.text), Unknown):
         return _pass_on(frame, name, formal, replace(use, role=Role.ARRAY, positions=None))
+    if section is None:
+        return Unknown()
     _note(frame, name, replace(use, role=Role.ARRAY))
-    return replace(section, fixed=_filled(section.fixed, fixed)) if section else Unknown()
+    return replace(section, fixed=_filled(section.fixed, fixed))
 
 
 def _partial(frame: Frame, actual: tree.Formal, _: Use, changes: Changes) -> Binding:
@@ -157,17 +178,20 @@ def _partial(frame: Frame, actual: tree.Formal, _: Use, changes: Changes) -> Bin
     found = calls.callee(frame, name)
     if isinstance(found, Partial) and isinstance(found.target, Entrance) and frame.activation.trace:
         frame.activation.trace.calls(rehearsal.summary(frame.translation, found.target, name.span))
+    if isinstance(found, Partial) and isinstance(found.target, functions.Function) and frame.activation.trace:
+        found.target.check(name.span)
+        found.target.rehearse(frame)
     if not isinstance(actual, tree.Call):
         return found or Unknown()
     if not isinstance(found, Partial):
         if found:
-            names.claim(frame, name, found, Role.PROCEDURE, len(actual.positions))
+            names.claim(frame, name, found, Role.PROCEDURE)
         for given in filter(None, actual.positions):
             rehearse(frame, given, Use(is_handed_on=True, is_exact=True))
         return Unknown()
     if found.target is Standard.PRINT and actual.positions == (None,):
         return found
-    positions = calls.positions_of(frame, actual, found)
+    positions = calls.positions_of(frame, calls.completed(frame, actual, found), found)
     if positions is None:
         return Unknown()
     places = [place for place, part in enumerate(found.fixed) if part is None] or range(len(positions))
@@ -191,7 +215,7 @@ def _filled(fixed: tuple[Binding | None, ...], given: list[Binding | None]) -> t
 
 
 def _scalar(frame: Frame, actual: tree.Expression, use: Use, changes: Changes, formal: str = "") -> Binding:
-    is_variable = variables.is_variable(frame, actual)
+    is_variable = variables.is_variable(frame, actual) or (use.is_set and _may_be_an_element(frame, actual))
     if use.is_set and not is_variable:
         advice = "parameters are called by name: put the value in a variable, and pass that"
         frame.error(actual.span, f"{formal} is given a value, but this is not a variable", advice)
@@ -204,7 +228,8 @@ def _scalar(frame: Frame, actual: tree.Expression, use: Use, changes: Changes, f
     is_steady = effects.is_steady(frame, tree.parts(actual) if is_place else (actual,), changes)
     if isinstance(actual, tree.Name) and (is_place or not is_steady) and not names.bare_procedure(frame, actual):
         binding = variables.scalar(frame, actual)
-        if is_place or names.formal_kind(frame, actual) in (None, getattr(binding, "kind", None)):
+        kind = binding.kind if isinstance(binding, Location | Thunk) else None
+        if is_place or names.formal_kind(frame, actual) in (None, kind):
             _note(frame, actual, use)
             return binding
     array = frame.names.get(name_of(actual).text) if isinstance(actual, tree.Formal) else None
@@ -217,6 +242,11 @@ def _scalar(frame: Frame, actual: tree.Expression, use: Use, changes: Changes, f
     frame.routine.body += side.routine.body
     frame.can_run(side.reach.items())
     return result
+
+
+def _may_be_an_element(frame: Frame, actual: tree.Expression) -> bool:
+    is_applied = isinstance(actual, tree.Call) and isinstance(frame.names.get(actual.name.text), Unknown)
+    return is_applied and frame.rules.round_subscripts
 
 
 def _place(frame: Frame, actual: tree.Expression, use: Use) -> Location:
@@ -235,8 +265,8 @@ def _value(frame: Frame, actual: tree.Expression, use: Use) -> Value:
     if use.is_truth:
         conditions.note_truth(frame, actual)
     value = expressions.value(frame, actual, exact=is_exact)
-    if use.is_truth and value.kind and arithmetic.is_truth(value):
-        return Value(Kind.BOOLEAN, value.word)
+    if use.is_truth and value.kind is Kind.INTEGER and arithmetic.is_truth(value):
+        return Value(Kind.BIT, value.word)
     if value.kind is Kind.INTEGER and not is_exact:
         return Value(Kind.REAL, arithmetic.floated(value.word))
     return value
@@ -269,10 +299,9 @@ def _thunk_name(formal: str) -> str:
 
 
 def _how_to_pass(frame: Frame, actual: tree.Expression, role: Role) -> str:
-    if isinstance(actual, tree.Name) and frame.is_local(actual.text) and actual.text not in frame.scope.assigned:
-        known = {*frame.scope.declared, *frame.translation.procedures, *frame.rules.standard}
-        if advice := frame.translation.suggest(actual.text, known):
-            return advice
+    known = {*frame.scope.declared, *frame.translation.procedures, *frame.rules.standard}
+    if isinstance(actual, tree.Name) and actual.text not in {*known, *frame.names, *frame.scope.assigned}:
+        return frame.translation.suggest(actual.text, known) or f"nothing called `{actual.text}` is declared here"
     if frame.rules.round_subscripts:
         return f"pass the symbol of {role.value}, with no list after it"
     return f"pass it with empty positions, as in `{'a[ ]' if role is Role.ARRAY else 'f( )'}`"

@@ -7,8 +7,7 @@ from collections.abc import Sequence
 from assembler.source import Span
 from compiler import ir
 from compiler.algebraic import effects, parameters, rehearsal, tree
-from compiler.algebraic.bindings import NO_VALUE, Binding, Value, type_of
-from compiler.algebraic.effects import Changes
+from compiler.algebraic.bindings import NO_VALUE, Binding, Changes, Value, type_of
 from compiler.algebraic.frame import Frame
 from compiler.algebraic.scopes import Entrance, name_of
 
@@ -29,7 +28,7 @@ def call(frame: Frame, entrance: Entrance, actuals: Sequence[tree.Expression], s
         trace.calls(summary)
         if not summary.is_pure:
             frame.note_effect()
-    elif not translation.report.failed:
+    elif translation.procedures_are_sound:
         result = translation.instances.enter(frame, entrance, bindings, span) or result
     return Value(kind, frame.hold(result)) if for_value else NO_VALUE
 

@@ -34,11 +34,11 @@ class Wording:
     element: str
     array: str
     boolean: str
-    integer: str
     assignment: str
     label: str
     stop: str
     same_truth: str
+    comparison: str
 
 
 @dataclass(frozen=True)
@@ -62,11 +62,11 @@ def ial(dialect: int | None) -> Rules:
             element="{0}[{1}]",
             array="array ({0}[1:10])",
             boolean="boolean ({0})",
-            integer="integer ({0})",
             assignment="{0} := …",
             label="{0}: …",
             stop="stop",
             same_truth="p ≡ q",
+            comparison="(x > 0)",
         ),
         dialect=dialect,
         declares_formals=True,
@@ -83,11 +83,11 @@ ACM = Rules(
         element="{0}({1})",
         array="ARRAY {0}(10)",
         boolean="BOOLEAN ({0})",
-        integer="INTEGER ({0})",
         assignment="{0} = …",
         label="({0}) …",
         stop="STOP",
         same_truth="¬(P ≠ Q)",
+        comparison="(X > 0)",
     ),
     classes_by_prefix=True,
     truncates=True,

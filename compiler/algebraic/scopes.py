@@ -41,6 +41,7 @@ class Scope:
         entries = owner.entries if isinstance(owner, tree.Procedure) else ()
         self.name = entries[0].name.text if entries else ""
         self.entrances = [Entrance(self, entry) for entry in entries]
+        self.entry_names = {entrance.name for entrance in self.entrances}
         self.formals = {name_of(formal).text for entry in entries for formal in entry.formals}
         self.inner: list[Scope] = []
         self.procedures: dict[str, Entrance] = {}
@@ -74,9 +75,13 @@ class Scope:
             return _CONVENTION.get(name[0], Kind.REAL)
         if name in self.typed:
             return self.typed[name][0]
-        if self.outer and any(name == entrance.name for entrance in self.entrances):
+        if self.outer and name in self.entry_names and not self.outer.is_variable(name):
             return self.outer.declared_kind(name)  # A function's type can be declared beside its procedure.
         return None
+
+    def is_variable(self, name: str) -> bool:
+        """Whether the text shows that it is one. It could also be one that only a procedure's input list sets."""
+        return any(name in names for names in (self.assigned, self.outputs, self.common))
 
     def kind(self, name: str) -> Kind:
         return self.declared_kind(name) or Kind.REAL
@@ -116,7 +121,11 @@ class Scope:
             self._report.error(name.span, message, "a name has one type: take it out of one of the declarations")
 
     def _declare(self, name: tree.Name, declaration: Declared) -> None:
-        if name.text in self.formals and not isinstance(declaration, tree.ArrayDeclaration):
+        is_array = isinstance(self.declared.get(name.text), tree.ArrayDeclaration)
+        if isinstance(declaration, tree.FunctionDeclaration) and is_array:
+            message = f"`{name.text}` is an array, but with parentheses this declares a function"
+            self._report.error(name.span, message, f"subscripts go in square brackets: `{name.text}[i] := …`")
+        elif name.text in self.formals and not isinstance(declaration, tree.ArrayDeclaration):
             self._report.error(name.span, f"`{name.text}` is already a formal parameter", "choose another name")
         elif self._is_new(name):
             self.declared[name.text] = declaration

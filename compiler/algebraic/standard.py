@@ -8,8 +8,7 @@ from assembler.source import Span
 from compiler import ir
 from compiler.algebraic import arithmetic, effects, expressions, names, parameters, tree, variables
 from compiler.algebraic.arithmetic import floated, number
-from compiler.algebraic.bindings import NO_VALUE, ONE, Location, Role, Section, Unknown, Use, Value, type_of
-from compiler.algebraic.effects import Changes
+from compiler.algebraic.bindings import NO_VALUE, ONE, Changes, Location, Role, Section, Unknown, Use, Value, type_of
 from compiler.algebraic.frame import Frame
 from compiler.algebraic.rules import Standard
 from compiler.algebraic.scopes import name_of

@@ -59,7 +59,7 @@ def check_declarations(frame: Frame) -> None:
     """A function or a switch that nothing uses has to be right too."""
     jumps.check_switches(frame.beside("", frame.span))
     for declaration in frame.scope.all(tree.FunctionDeclaration).values():
-        functions.declared(frame, declaration).write(declaration.span)
+        functions.declared(frame, declaration).check(declaration.span)
 
 
 def _direct(frame: Frame, statement: tree.Statement, successor: ir.Label | None) -> None:

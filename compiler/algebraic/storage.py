@@ -18,6 +18,10 @@ from compiler.algebraic.scopes import Scope, describe
 Bounds = tuple[tuple[int, int], ...]
 
 _MOST_ADVICE = 20  # Finding the nearest name takes a look at every name.
+_NOT_BUILT_IN = {
+    **dict.fromkeys(("true", "false"), "the truth values are written 1 and 0"),
+    "pi": "there are no standard constants: set it to 3.14159265 first",
+}
 _OPERATIONS = {"+": operator.add, "-": operator.sub, "×": operator.mul, "/": operator.truediv}
 
 
@@ -33,7 +37,7 @@ class _Member(NamedTuple):
 
 class Storage:
     def __init__(self, scopes: list[Scope], rules: Rules, report: Report) -> None:
-        self._rules, self._report = rules, report
+        self._scopes, self._rules, self._report = scopes, rules, report
         self._stored: dict[tuple[Scope, str, int], Location | Section] = {}
         self._blocks: dict[str, list[_Member]] = defaultdict(list)
         self.reads: dict[tuple[Scope, str], Span] = {}  # The first place at which each name is read.
@@ -49,6 +53,17 @@ class Storage:
         if key not in self._stored:
             self._stored[key] = self._allocate(scope, name, self._bounds(scope, name.text))
         return self._stored[key]
+
+    def arrays(self) -> list[ir.Array]:
+        """Every one that is declared, whether or not it is used."""
+        found = [
+            self.find(scope, tree.Name(declaration.span, name), 0)
+            for scope in self._scopes
+            for name, declaration in scope.all(tree.ArrayDeclaration).items()
+            if name not in scope.formals
+        ]
+        whole = (stored.array for stored in found if isinstance(stored, Section))
+        return list(dict.fromkeys(array for array in whole if isinstance(array, ir.Array)))
 
     def review(self) -> None:
         """Reports what can be told only once every use has been seen."""
@@ -67,6 +82,8 @@ class Storage:
     def _advice_on_unset(self, scope: Scope, name: str) -> str:
         if scope.outer and (scope.outer, name) in self.sets:
             return f"the names in a {self._rules.wording.procedure} are its own: pass `{name}` as a parameter"
+        if name.lower() in _NOT_BUILT_IN:
+            return _NOT_BUILT_IN[name.lower()]
         known = {other for owner, other in self.sets if owner is scope} | scope.formals
         return suggest(name, sorted(known)) or "give it a value first"
 
@@ -138,7 +155,7 @@ class Storage:
     def _range(self, name: str, lower: tree.Expression, upper: tree.Expression) -> tuple[int, int]:
         low, high = constant(lower), constant(upper)
         if low is None or high is None:
-            message = f"a bound of `{name}` has to be a number of at most 35 bits"
+            message = f"a bound of `{name}` has to be a constant, of at most 35 bits"
             advice = "core is laid out before the program runs: declare the largest size that is needed"
             self._report.error((lower if low is None else upper).span, message, advice)
         elif high < low:

@@ -17,7 +17,9 @@ class Kind(Enum):
     REAL = "real"
     INTEGER = "integer"
     BOOLEAN = "Boolean"
-    TEXT = "text"  # No variable has this kind, but a parameter can.
+    # No variable has these kinds, but a parameter can.
+    TEXT = "text"
+    BIT = "0 or 1"  # As written, they are both integers and truth values.
 
 
 @dataclass(frozen=True, slots=True)

@@ -36,9 +36,9 @@ def is_element(frame: Frame, node: tree.Subscripted | tree.Call) -> bool:
 
 def is_variable(frame: Frame, node: tree.Expression) -> bool:
     if isinstance(node, tree.Name):
-        return not isinstance(frame.names.get(node.text), Value) and not _is_value_thunk(frame.names.get(node.text))
-    if isinstance(node, tree.Call) and isinstance(frame.names.get(node.name.text), Unknown):
-        return frame.rules.round_subscripts
+        binding = frame.names.get(node.text)
+        is_value = isinstance(binding, Value) or (isinstance(binding, Thunk) and not binding.gives_address)
+        return not is_value and not names.bare_procedure(frame, node)
     return isinstance(node, tree.Subscripted | tree.Call) and is_element(frame, node)
 
 
@@ -53,16 +53,17 @@ def subscripts_of(node: tree.Subscripted | tree.Call) -> tuple[tree.Expression |
 def load(frame: Frame, node: tree.Formal, *, exact: bool = False) -> Value:
     name = name_of(node)
     found = fetch(frame, scalar(frame, node) if isinstance(node, tree.Name) else _element(frame, node))
-    frame.note(name)
     formal = frame.names.get(name.text)
+    if formal or found.kind:  # A name that has had an error needs no warning too.
+        frame.note(name)
     if formal is None or not frame.rules.declares_formals:
         return found
     if declared := names.formal_kind(frame, name):
         return arithmetic.convert(frame, found, declared, node.span)
     if isinstance(formal, Unknown) and formal.use:
         formal.use.is_exact |= exact
-    is_loose = found.kind is Kind.INTEGER and not exact and formal is frame.activation.formals.get(name.text)
-    return Value(Kind.REAL, arithmetic.floated(found.word)) if is_loose else found
+    is_loose = found.kind in (Kind.INTEGER, Kind.BIT) and formal is frame.activation.formals.get(name.text)
+    return Value(Kind.REAL, arithmetic.floated(found.word)) if is_loose and not exact else found
 
 
 def fetch(frame: Frame, binding: Binding) -> Value:
@@ -248,10 +249,6 @@ def _pinned(frame: Frame, location: Location) -> Location:
         case ir.Memory():
             place = ir.Memory(place.type, place.base, frame.hold(place.offset))
     return Location(location.kind, place)
-
-
-def _is_value_thunk(binding: Binding | None) -> bool:
-    return isinstance(binding, Thunk) and not binding.gives_address
 
 
 def _result_of(frame: Frame, thunk: Thunk, word_type: ir.Type) -> ir.Expression:
