@@ -85,7 +85,8 @@ CODE = across(pane("sap", share=3), either(pane("other"), "variables", share=2),
 SMALL_LIGHTS, SMALL_DESK = pane("lights", size=7), pane("desk", size=4)
 UNDER_TEXT = either(pane("picture"), down(pane("sap", share=2), "variables", either("store", "core")), share=4)
 
-WHOLE_CONSOLE = down(pane("lights", size=LIGHTS_HEIGHT), pane("desk", size=DESK_HEIGHT), "printer", size=CONSOLE.width)
+LIGHTS, DESK = pane("lights", size=LIGHTS_HEIGHT), pane("desk", size=DESK_HEIGHT)
+WHOLE_CONSOLE = down(LIGHTS, DESK, "printer", size=CONSOLE.width)
 CONSOLE_AND_TEXT = down(SMALL_LIGHTS, SMALL_DESK, TEXT, "printout", size=SMALL_CONSOLE.width)
 REGISTERS_AND_CODE = down(
     SMALL_LIGHTS,
@@ -103,6 +104,10 @@ LARGE = {
     View.TAPES: down(pane("tapes", share=3), across("contents", "drums")),
     View.CRT: across(down(TEXT, "printer", share=2), pane("crt", share=3)),
 }
+PLOTTING = across(
+    down(LIGHTS, DESK, across(pane("printer", share=4), pane("sap", share=3)), size=CONSOLE.width),
+    either("editor", down(TEXT, pane("picture", share=4))),
+)
 MEDIUM = LARGE | {
     View.CONSOLE: across(CONSOLE_AND_TEXT, UNDER_TEXT),
     View.TAPES: down(pane("tapes", size=11), across("contents", "drums")),
@@ -110,7 +115,7 @@ MEDIUM = LARGE | {
 SMALL = MEDIUM | {
     View.CONSOLE: down(SMALL_LIGHTS, SMALL_DESK, across(either(TEXT, "core", share=3), pane("printout", share=2))),
     View.PROGRAM: either("editor", down(either("source", "core", share=2), CODE)),
-    View.CORE: down(across(pane("core", share=3), down("variables", "breakpoints", share=2)), "store"),
+    View.CORE: down(across(pane("core", share=2), down("variables", "breakpoints"), share=3), pane("store", share=2)),
     View.CRT: pane("crt"),
 }
 
@@ -136,7 +141,7 @@ SMALL_ASIDE = {
 
 def place_panes(view: View, size: Size, present: Container[str]) -> dict[str, Region]:
     if size.width >= CONSOLE.width + LEAST_COLUMN and size.height >= CONSOLE.height:
-        plans, aside_plans = LARGE, LARGE_ASIDE
+        plans, aside_plans = LARGE | ({View.CONSOLE: PLOTTING} if "picture" in present else {}), LARGE_ASIDE
     elif size.width >= SMALL_CONSOLE.width + LEAST_COLUMN:
         plans, aside_plans = MEDIUM, MEDIUM_ASIDE
     else:

@@ -108,9 +108,10 @@ async def test_a_new_program_is_written_run_and_given_a_name():
         assert not user.debugger.program.job.unsaved
 
 
-def test_breakpoints_move_with_their_lines_and_words():
+def test_breakpoints_move_with_their_lines_and_words_even_by_way_of_an_error():
     debugger = Debugger(ANSWER)
     points = (Breakpoint("line", 3), Breakpoint("write", 0o146), Breakpoint("operation", "FAD"))
     debugger.set_breakpoints(points)
+    debugger.reload(sap("WRONG"))
     debugger.reload(sap("NOP", "NOP", "CLA X", "HPR", "X: DEC 4"))
     assert debugger.breakpoints.points == (Breakpoint("line", 5), Breakpoint("write", 0o150), points[2])

@@ -7,6 +7,7 @@ from tui.drawing import palette
 from tui.drawing.canvas import Canvas
 
 LEVELS = 12
+GAMMA = 0.6  # Half the light takes more than half a screen's colour value.
 WITHOUT_COLOUR = "○◔◑◕●"
 
 
@@ -16,7 +17,7 @@ def _neon(level: int, colour: bool) -> tuple[str, str]:
         return WITHOUT_COLOUR[4 if level == LEVELS else (level + 3) // 4], palette.LEGEND
     if level == 0:
         return "○", palette.NEON_OFF
-    return "●", palette.blend(palette.NEON_DIM, palette.NEON, (level - 1) / (LEVELS - 1))
+    return "●", palette.blend(palette.NEON_DIM, palette.NEON, ((level - 1) / (LEVELS - 1)) ** GAMMA)
 
 
 def neon(duty: float, colour: bool = True) -> tuple[str, str]:

@@ -2,6 +2,7 @@
 
 from collections import Counter
 from collections.abc import Iterable, Iterator
+from typing import TYPE_CHECKING
 
 from assembler import Assembly
 from assembler.diagnostics import Diagnostic, SourceError
@@ -13,9 +14,12 @@ from tui.model.program import TAB, Program, Remark
 from tui.model.readings import Reading
 from tui.model.variables import Variable
 
+if TYPE_CHECKING:
+    from compiler.compilation import Storage
+
 NOT_PLACES = ("EQU", "SYN")
 SAP_DATA = {"DEC": None, "BSS": None, "BES": None, "PZE": None, "OCT": Reading.OCTAL, "BCD": Reading.CHARACTERS}
-READINGS = {"integer": Reading.INTEGER, "real": Reading.FLOATING, "logical": Reading.OCTAL, "pointer": Reading.OCTAL}
+READINGS = {"integer": Reading.INTEGER, "real": Reading.FLOATING, "logical": Reading.OCTAL}
 
 
 def build(job: Job) -> Program:
@@ -33,10 +37,7 @@ def build(job: Job) -> Program:
     if compilation := executable.compilation:
         program.line_of_address = {address: line for address in program.image if (line := compilation.line_at(address))}
         program.statement_starts = compilation.statement_starts
-        program.variables = [
-            Variable(each.name, each.address, READINGS[each.type.value], each.scope, each.bounds, each.strides)
-            for each in compilation.variables
-        ]
+        program.variables = [_variable(each) for each in compilation.variables]
     else:
         program.line_of_address, program.statement_starts = program.card_of_address, frozenset(program.image)
         program.variables = list(_sap_variables(executable.assembly, program.symbols))
@@ -57,6 +58,12 @@ def linked(job: Job, assembly: Assembly) -> Program:
         card_of_address={word.location: word.line for word in assembly.words},
         symbols={name: assembly.symbols[name] for name in names},
     )
+
+
+def _variable(stored: "Storage") -> Variable:
+    kind = stored.type.value
+    shape = stored.bounds, stored.strides
+    return Variable(stored.name, stored.address, READINGS.get(kind), stored.scope, *shape, is_pointer=kind == "pointer")
 
 
 def _sap_variables(assembly: Assembly, symbols: dict[str, int]) -> Iterator[Variable]:

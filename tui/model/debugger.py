@@ -31,6 +31,7 @@ class Debugger(Session):
         super()._install(program, machine)
         self.held_word: int | None = None  # Core stays on this word, and does not follow the program.
         self._chosen = Place(program.errors[0].line) if program.errors else None
+        self._set_aside: tuple[Program, tuple[Breakpoint, ...]] | None = None  # Until the source compiles again.
         self._other_level: Program | None = None
         self._profile: tuple[int, Profile] | None = None
         self._failure: Remark | None = None
@@ -58,11 +59,12 @@ class Debugger(Session):
 
     def reload(self, job: Job | Program) -> None:
         """Begin again with another version of this program. The switches and the breakpoints stay."""
-        old, points = self.program, self.breakpoints.points
+        old, points = self._set_aside or (self.program, self.breakpoints.points)
         program = job if isinstance(job, Program) else build(job)
         machine = fresh_machine(program)
         machine.switches, machine.keys = self.machine.switches, self.machine.keys
         self._install(program, machine)
+        self._set_aside = (old, points) if program.errors else None
         self.set_breakpoints(carried_over(points, old, program))
 
     def restart(self) -> None:

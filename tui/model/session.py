@@ -108,7 +108,15 @@ class Session:
             pace.pay(history.now - moment, machine.cycles + machine.wait_cycles - time)
             yield None
 
+    def _has_nothing_to_run(self) -> bool:
+        """Says so, if the source has errors and nothing else has been put in core."""
+        if nothing := bool(self.program.errors) and not any(self.machine.memory):
+            self.say(*notices.of_loading(self.program))
+        return nothing
+
     def step(self) -> None:
+        if self._has_nothing_to_run():
+            return
         action = self.history.action_at(self.history.now)
         stop = self.history.advance(1, self.breakpoints.triggers)
         self._settle(self._explain(stop, f"Done again: {action.description}." if action else ""))
@@ -230,7 +238,5 @@ class Session:
     def _start(self) -> None:
         if self.machine.manual:
             self.say("START works only in AUTO. Press a, or click the switch.", Tone.BREAK)
-        elif self.program.errors and not any(self.machine.memory):
-            self.say(*notices.of_loading(self.program))
-        else:
+        elif not self._has_nothing_to_run():
             self._begin(self._run(self.pace), "Running. Space stops; + and − change the speed.", True, seconds=0)

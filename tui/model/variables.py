@@ -16,6 +16,7 @@ class Variable(NamedTuple):
     scope: str = ""
     bounds: tuple[tuple[int, int], ...] = ()
     strides: tuple[int, ...] = ()
+    is_pointer: bool = False
 
     @property
     def label(self) -> str:
@@ -41,4 +42,6 @@ class Variable(NamedTuple):
 
     def show(self, memory: Sequence[int], element: int = 0) -> str:
         word = memory[self.address_of(element) % len(memory)]
+        if self.is_pointer:
+            return f"→ {word:05o}" if word else "none"
         return self.reading.of(word) if self.reading else as_number(word)

@@ -12,6 +12,7 @@ from programs import Example, examples
 from tui.drawing import palette
 from tui.screens.dialogs import Dialog
 
+FOR_A_VISITOR = "harmonograph"  # What Enter alone loads.
 A_FILE = "A file of your own…"
 
 
@@ -30,7 +31,7 @@ class Examples(Dialog[Example | str]):
         super().__init__("Choose a program for the 704")
         self.everything: list[tuple[Example | str, Text]] = [(example, _entry(example)) for example in examples()]
         if has_files:
-            self.everything.append((A_FILE, Text(A_FILE, palette.BLUE)))
+            self.everything.insert(0, (A_FILE, Text(A_FILE, palette.BLUE)))
         self.shown: list[Example | str] = []
         self.options = OptionList(compact=True)
         self.options.can_focus = False
@@ -61,7 +62,9 @@ class Examples(Dialog[Example | str]):
         found.sort(key=lambda number: not texts[number].removeprefix("a ").startswith(wanted))
         self.shown = [self.everything[number][0] for number in found]
         self.options.set_options(Option(self.everything[number][1], id=str(number)) for number in found)
-        self.options.highlighted = 0 if found else None
+        names = [answer.name if isinstance(answer, Example) else answer for answer in self.shown]
+        first = names.index(FOR_A_VISITOR) if FOR_A_VISITOR in names and not wanted else 0
+        self.options.highlighted = first if found else None
 
 
 def _entry(example: Example) -> Text:

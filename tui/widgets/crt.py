@@ -62,7 +62,7 @@ class CrtPane(Pane, can_focus=True):
         bezel = int(canvas.height > 24)
         rows = max(min(canvas.height - 2 * bezel, width // 2 - 2 * bezel), 1)
         tube = Region((width - 2 * rows) // 2, (canvas.height - rows) // 2, 2 * rows, rows)
-        canvas.fill(tube.grow((bezel, 2, bezel, 2)), palette.PANEL)
+        canvas.fill(tube.grow((bezel, 2 * bezel, bezel, 2 * bezel)), palette.PANEL)
         canvas.fill(tube, palette.TUBE)
         if not frames:
             canvas.centre(width // 2, canvas.height // 2, "Nothing has been plotted.", palette.FAINT)

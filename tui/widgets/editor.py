@@ -30,7 +30,7 @@ class Page(TextArea):
     def __init__(self, job: Job) -> None:
         self.job = job
         self.remarks: Sequence[Remark] = ()
-        super().__init__(job.text, show_line_numbers=True, compact=True)
+        super().__init__(job.text, show_line_numbers=True, compact=True, highlight_cursor_line=False)
         self.indent_width = 8
 
     def get_line(self, line_index: int) -> Text:
@@ -78,7 +78,6 @@ class Editor(Vertical):
 
 def _describe(remark: Remark) -> Text:
     colour = palette.RED if remark.severity == "error" else palette.AMBER
-    advice = printable(remark.advice and f"  help: {remark.advice}")
-    return Text.assemble(
-        (f"line {remark.line}: ", f"bold {colour}"), printable(remark.message), (advice, palette.GREEN)
-    )
+    advice = printable(remark.advice and f"help: {remark.advice}")
+    place = (f"line {remark.line}: ", f"bold {colour}")
+    return Text.assemble(place, printable(remark.message), (advice and f"\n{advice}", palette.GREEN))

@@ -18,9 +18,12 @@ class Footer(Pane):
 
     def draw(self, width: int, height: int) -> list[Strip]:
         shown: dict[str, tuple[str, str, str]] = {}
+        focused = self.screen.focused
         for _, binding, enabled, _ in self.screen.active_bindings.values():
-            if binding.show and enabled:
-                shown.setdefault(binding.action, (binding.key, self.app.get_key_display(binding), binding.description))
+            display = self.app.get_key_display(binding)
+            typed = focused and len(display) == 1 and focused.check_consume_key(binding.key, display)
+            if binding.show and enabled and not typed:
+                shown.setdefault(binding.action, (binding.key, display, binding.description))
         last = (self.app.COMMAND_PALETTE_BINDING, "^p", "Commands")
         row, self.controls = Row(palette.WALL).add(" "), {}
         for entry in shown.values():

@@ -38,7 +38,7 @@ class Linked(Listing):
     def begin_row(self, index: int, *, mark: str = " ", next: str = "", related: bool = False) -> Row:
         """The start of a row: its breakpoint, and whether it is the next to run or belongs to the chosen place."""
         chosen = index == self.cursor and (self.has_focus or self.debugger.chosen != self.debugger.here)
-        tint = palette.RAISED if related else palette.PANE
+        tint = palette.RELATED if related else palette.PANE
         row = Row(palette.NEXT if next else palette.CURSOR if chosen else tint)
         row.add("▏" if related else " ", palette.BLUE).add(mark, palette.RED)
         return row.add(next or ("›" if chosen else " "), palette.AMBER if next else palette.BLUE, bold=True).add(" ")

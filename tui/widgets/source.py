@@ -11,7 +11,8 @@ from tui.model.debugger import Debugger
 from tui.model.program import TAB, Place, Remark
 from tui.widgets.linked import GUTTER, HEAT_WIDTH, Linked, add_heat
 
-CONTINUATION = "    "
+HANGING_INDENT = 2
+DEEPEST_INDENT = 10
 CYCLES_WIDTH = 7
 
 
@@ -37,7 +38,7 @@ class SourcePane(Linked):
         if self.debugger.heat:
             profile = self.debugger.profile()
             return "SOURCE", f"cycles · {profile.library / (profile.total or 1):.0%} of them in the library"
-        return "SOURCE", job.name + (" · unsaved" if job.unsaved else "")
+        return "SOURCE", job.language.upper() + (" · unsaved" if job.unsaved else "")
 
     def when_empty(self) -> str:
         return "There is no source. Press o to open a program."
@@ -76,7 +77,8 @@ class SourcePane(Linked):
             row.add(f"{_brief(cycles):>{CYCLES_WIDTH}}" if cycles else " " * CYCLES_WIDTH, palette.MUTED)
             add_heat(row, cycles, profile.hottest_line, profile.total)
         number = str(piece.line) if first else ""
-        row.add(number.rjust(self._margin - row.width - 2), palette.FAINT).add("  " if first else "  " + CONTINUATION)
+        row.add(number.rjust(self._margin - row.width - 2), palette.FAINT)
+        row.add("  " + " " * (0 if first else _hang(program.lines[piece.line - 1])))
         if program.job.language == "sap":
             address = program.address_of_card.get(piece.line)
             row.add(("" if address is None else f"{address:05o}").ljust(self._address_width), palette.MUTED)
@@ -110,7 +112,7 @@ class SourcePane(Linked):
                 for remark in remarks.get(number, []):
                     offset = len(written[number - 1][: remark.offset].expandtabs(TAB))
                     if remark.length and start <= offset < end + (end == len(line)):
-                        indent = " " * (offset - start + self._address_width) + CONTINUATION * bool(start)
+                        indent = " " * (offset - start + self._address_width + _hang(line) * bool(start))
                         carets = "^" * max(min(remark.length, end - offset), 1)
                         yield Piece(number, remark=indent + carets, colour=_colour(remark))
             for remark in remarks.get(number, []):
@@ -123,10 +125,17 @@ class SourcePane(Linked):
 def _wrap(line: str, width: int) -> Iterator[tuple[int, int]]:
     start, room = 0, width
     while len(line) - start > room:
-        end = line.rfind(" ", start + room // 2, start + room) + 1 or start + room
+        after_statement = line.rfind("; ", start + room // 3, start + room) + 1
+        end = (after_statement or line.rfind(" ", start + room // 2, start + room)) + 1 or start + room
+        end += len(line[end:]) - len(line[end:].lstrip())
         yield start, end
-        start, room = end, width - len(CONTINUATION)
+        start, room = end, width - _hang(line)
     yield start, len(line)
+
+
+def _hang(line: str) -> int:
+    """How far in the later rows of a long line begin."""
+    return min(len(line) - len(line.lstrip()) + HANGING_INDENT, DEEPEST_INDENT)
 
 
 def _colour(remark: Remark) -> str:

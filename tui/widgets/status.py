@@ -50,9 +50,10 @@ class Status(Pane):
         self._button(
             row,
             "debugger('toggle_running')",
-            " STOP  " if running else " START ",
+            " STOP " if running else " START ",
             palette.RED if running else palette.GREEN,
         )
+        row.add(" " * running)
         for action, label in (("run_back", " ◀◀ "), ("step_back", " ◀ "), ("step", " ▶ "), ("step_statement", " ▶▶ ")):
             if wide or len(label) == 3:
                 self._button(row, f"debugger('{action}')", label)

@@ -38,19 +38,22 @@ class StorePane(Listing):
         return len(self._entries)
 
     def _read(self) -> Iterator[Entry]:
-        from compiler.cpl.view import heap, stack
+        from compiler.cpl.inspection import read_store
 
-        executable, machine = self.debugger.program.executable, self.debugger.machine
+        executable = self.debugger.program.executable
         if not (executable and executable.compilation):
             return
-        calls, blocks = stack(executable.compilation, machine), heap(executable.compilation, machine)
-        self._summary = f"{counted(len(calls), 'call')} · {counted(sum(block.size for block in blocks), 'heap word')}"
-        for call in calls:
-            yield Entry(call.title, palette.BLUE, address=call.address)
-            yield from (Entry(f"  {name}", palette.CREAM, value) for name, value in call.fields)
+        frames, blocks = read_store(executable.compilation, self.debugger.machine)
+        free = sum(block.size for block in blocks if block.kind == "free")
+        self._summary = f"{counted(free, 'word')} free" if blocks else ""
+        for frame in frames:
+            yield Entry(
+                frame.routine, palette.BLUE, f"called from line {frame.line}" if frame.line else "", frame.address
+            )
+            yield from (Entry(f"  {name}", palette.CREAM, value) for name, value in frame.variables)
         for block in blocks:
-            fields = "  ".join(f"{name} {value}".strip() for name, value in block.fields)
-            yield Entry(block.title, palette.VIOLET, fields, block.address)
+            colour = palette.FAINT if block.kind == "free" else palette.VIOLET
+            yield Entry(block.kind, colour, f"{counted(block.size, 'word')}  {block.text}", block.address)
 
     def row(self, index: int, width: int) -> Row:
         entry = self._entries[index]
