@@ -52,7 +52,7 @@ def explain(symbols: Symbols, report: Report, mistake: Mistake) -> Complaint:
         or _wrong_sign(scene)
         or _bare_relation(scene)
         or _unclosed_bracket(scene)
-        or plain_complaint(mistake._replace(expected=scene.expected), _advice(scene))
+        or plain_complaint(mistake._replace(expected=scene.expected), next(_advices(scene)))
     )
     for at in range(scene.at + 1, scene.stop):
         if scene.word(at) in ("then", "else") and not scene.is_assigned_to(at):
@@ -235,10 +235,6 @@ def _unclosed_bracket(scene: Scene) -> Complaint | None:
     if scene.first.kind == "procedure" and found.text == ";":
         return None
     return Complaint(token.span, f"this `{token.text}` is never closed", f"it needs a `{closer}`")
-
-
-def _advice(scene: Scene) -> str:
-    return next(_advices(scene))
 
 
 def _advices(scene: Scene) -> Iterator[str]:

@@ -11,7 +11,7 @@ from typing import NamedTuple
 from assembler.diagnostics import Report
 from assembler.source import Span
 from compiler.syntax import limits
-from compiler.syntax.tokens import Token
+from compiler.syntax.tokens import Token, standing_in
 
 COPY_OPEN = "the start of a copy"
 COPY_CLOSE = "the end of a copy"
@@ -37,7 +37,7 @@ def expand(
     """The tokens, with each copying statement replaced by its copy.
 
     Inner copies are made first, declarations are left out, and a `separator` goes between the originals of one copy.
-    Only tokens of a `replaceable` kind are substituted for. What replaces a token takes over its span.
+    Only tokens of a `replaceable` kind are substituted for.
     """
     with limits.room_to_recurse():
         return Copier(tokens, copyings, declarations, report, replaceable, separator).read(range(len(tokens)))
@@ -95,7 +95,7 @@ class Copier:
     def substitute(self, original: list[Token], copying: Copying, copy: list[Token]) -> None:
         for token in original:
             if token.kind in self.replaceable and token.text in copying.substitutions:
-                copy += [Token(new.kind, new.text, token.span) for new in copying.substitutions[token.text]]
+                copy += [standing_in(new, token) for new in copying.substitutions[token.text]]
             else:
                 copy.append(token)
             self.check_size(self.symbols_copied + len(copy), copying)

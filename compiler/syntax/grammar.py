@@ -18,7 +18,7 @@ import pyparsing as pp
 from assembler.diagnostics import Report
 from assembler.source import Span
 from compiler.syntax import limits
-from compiler.syntax.tokens import END_OF_TEXT, Token
+from compiler.syntax.tokens import END_OF_TEXT, Borrowed, Token
 
 _EXPECTED = "Expected "
 _UNNAMED = "something else"
@@ -74,6 +74,8 @@ class Stream(str):
 
     def span(self, start: int, end: int) -> Span:
         first, last = self.tokens[start].span, self.tokens[max(start, end - 1)].span
+        if first is last:
+            return first.written if isinstance(first, Borrowed) else first
         return Span(first.start, last.end) if first.start <= last.start else first
 
     def complain(self, start: int, failure: pp.ParseBaseException) -> None:

@@ -13,3 +13,16 @@ class Token(NamedTuple):
     kind: str
     text: str
     span: Span
+
+
+class Borrowed(Span):
+    """The place of a symbol that a substitution replaced, as lent to a symbol that was `written` elsewhere."""
+
+    written: Span
+
+
+def standing_in(new: Token, old: Token) -> Token:
+    """A statement stays where its original is, while a message about the new name alone points at that name."""
+    span = Borrowed(*old.span)
+    span.written = new.span
+    return Token(new.kind, new.text, span)

@@ -16,6 +16,8 @@ ROW = "procedure p(v[ ], n); array (v[1:n]);\nbegin p: v[3] := 1; return end;\n"
         ("array (m[1, 1 : 3, 3]); j := 4;\nm[1, j] := 0", 2, "out of bounds", "4"),
         ("integer (i); array (a[1:3]); i := 32769;\na[i] := 0", 2, "out of bounds", "32769"),
         (ROW + "array (a[1:5]); p(a[ ], 2)", 2, "out of bounds", "3"),
+        ("array (a[1:3]); k := 1;\nA: a[k] := 1;\ndo A (4 → k)", 2, "out of bounds", "4"),
+        ("x := 1; z := 0;\nA: print(1/x);\ndo A (z → x)", 2, "division by zero", "0"),
         ("x := 0;\nprint(1/x)", 2, "division by zero", "0"),
         ("f(x) := 1/x;\nprint(f(0))", 1, "division by zero", "0"),
         ("x := ₁₀38;\nprint(x + x)", 2, "floating overflow", "2.0E38"),

@@ -1,4 +1,5 @@
 import re
+from functools import cache
 
 import pytest
 
@@ -14,6 +15,7 @@ def each(examples):
     return pytest.mark.parametrize("example", examples, ids=lambda example: example.name)
 
 
+@cache
 def words(text, **options):
     return list(compiled(text, **options).assembly.image())
 
@@ -23,12 +25,14 @@ def comments(text):
 
 
 @each([example for example in EXAMPLES if example not in WITH_SAP])
-def test_every_form_has_the_same_tree_and_comments_and_cards_come_back_to_the_letter(example):
-    forms = {form: written(example.text, form) for form in FORMS}
-    assert [tree_of(text) for text in forms.values()] == [tree_of(example.text)] * len(FORMS)
-    assert comments(forms["keyboard"]) == comments(forms["publication"]) == comments(forms["reference"])
-    assert written(forms["cards"], "reference") == forms["reference"]
-    assert all(len(card) <= COLUMNS and set(card) <= CHARACTERS for card in forms["cards"].splitlines())
+def test_cards_come_back_to_the_letter_and_every_form_keeps_the_tree_and_comments(example):
+    reference = written(example.text, "reference")
+    deck = written(reference, "cards")
+    assert all(len(card) <= COLUMNS and set(card) <= CHARACTERS for card in deck.splitlines())
+    assert written(deck, "reference") == reference
+    keyboard = written(written(deck, "publication"), "keyboard")
+    assert tree_of(keyboard) == tree_of(example.text)
+    assert comments(keyboard) == comments(reference)
 
 
 @pytest.mark.parametrize("form", FORMS)

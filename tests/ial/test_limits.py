@@ -40,7 +40,7 @@ def test_copies_that_double_forty_times_are_refused():
     ("text", "limit"),
     [
         ("x := " + "1" * 100_000, "200 characters"),
-        (";" * 300_000, "200,000 symbols"),
+        (";" * 200_001, "200,000 symbols"),
         ("\n" * 40_000, "32,767 lines"),
         (" " * 2_000_001, "2,000,000 characters"),
     ],

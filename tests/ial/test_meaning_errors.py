@@ -23,6 +23,8 @@ P = "procedure p(x) =: (y); begin p: y := x; return end;\n"
         ("print((1 < 2) + 1)", "1:7", "a number is needed"),
         ("print(₁₀39)", "1:7", "too large"),
         ("switch s := (t[1]); switch t := (s[1]); go to s[1]", "1:8", "s → t → s"),
+        ("A: go to L; L: stop;\ndo A (nowhere → L)", "2:7", "`nowhere`"),
+        ("x := 1; A: print(x);\ndo A (b[1] → x)", "2:7", "no array `b`"),
         ("return", "1:1", "not in a procedure"),
         ("f(x) := f(x - 1); print(f(1))", "1:9", "f → f"),
         ("procedure p; begin p: q end;\nprocedure q; begin q: p end", "2:23", "p → q → p"),

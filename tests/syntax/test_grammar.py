@@ -1,26 +1,34 @@
 import pytest
-from pyparsing import Forward, ZeroOrMore
+from pyparsing import Forward
 
 from assembler.diagnostics import Report, SourceError
 from assembler.source import Source, Span
 from compiler.syntax import limits
-from compiler.syntax.grammar import choice, mark, nested, parse, recovering, rule, symbol
+from compiler.syntax.grammar import ECHO, Opt, ZeroOrMore, chain, choice, mark, nested, parse, recovering, rule, symbol
 from compiler.syntax.tokens import Token
 
 total = Forward()
 term = choice("a term", rule(symbol("digit"), lambda _, digit: int(digit.text)), mark("(") - nested(total) - mark(")"))
-total <<= rule(term + ZeroOrMore(mark("+") - term), lambda _, *terms: sum(terms))
+doubled = rule(term + Opt(symbol("!"), default=None), lambda _, value, bang: value * 2 if bang else value)
+total <<= chain(doubled, ("+",), doubled, lambda _, *parts: sum(parts[::2]))
 sums = ZeroOrMore(mark(";") | recovering(total, {";"}))
 
 
-def add_up(text: str) -> tuple[list[int], list[tuple[int, str]]]:
+def add_up(text, explain=lambda _: None):
     tokens = [Token("digit" if c.isdigit() else c, c, Span(at, at + 1)) for at, c in enumerate(text)]
     report = Report(Source("sums", text))
-    return parse(sums, tokens, report), [(found.span.start, found.message) for found in report.diagnostics]
+    return parse(sums, tokens, report, explain), [(found.span.start, found.message) for found in report.diagnostics]
 
 
 def test_a_grammar_yields_what_its_rules_build():
-    assert add_up("1+(2+3);4") == ([6, 4], [])
+    assert add_up("1+(2+3);4;1+2!") == ([6, 4, 5], [])
+
+
+def test_a_mistake_that_is_only_an_echo_goes_unreported():
+    assert add_up("1+;2;)", lambda mistake: ECHO if mistake.at == 5 else None) == (
+        [2],
+        [(2, "expected a term, but found `;`")],
+    )
 
 
 def test_each_faulty_statement_is_reported_in_plain_words_and_the_rest_are_read():
