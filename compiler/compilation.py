@@ -13,6 +13,7 @@ from compiler.codegen import Generated
 from compiler.ir import Array, Program, Routine, Type
 from compiler.options import Options
 from machine import Machine
+from machine.words import decrement_of
 
 _FAILURE = re.compile(r"(.*)^STOPPED AT LINE (\d+)\.(.*?)(?:\.\s+VALUE\s+(\S+))?\s*", re.MULTILINE | re.DOTALL)
 
@@ -94,7 +95,16 @@ class Compilation:
         if not printed:
             return None
         output, line, cause, value = printed.groups()
-        return Failure(int(line), self._as_written(cause) + (f": {value}" if value else ""), output)
+        return Failure(
+            int(line) or self._line_of_last_call(machine),
+            self._as_written(cause) + (f": {value}" if value else ""),
+            output,
+        )
+
+    def _line_of_last_call(self, machine: Machine) -> int:
+        """Without checks the library can still fail, but the program carries no line numbers."""
+        linkage = decrement_of(machine.memory[self.assembly.symbols[".CALL"]])
+        return self.line_at(-linkage % self.options.core) or 1
 
     def _as_written(self, cause: str) -> str:
         """The printer has only capitals."""

@@ -110,6 +110,7 @@ def _map(compilation: Compilation) -> Iterator[str]:
         start = symbols[symbol] - (words_of(stored) if compilation.layout.descends(stored) else 0)
         scope = f" in {stored.scope}" if stored.scope else ""
         parts.append((start, f"{symbol:6}  {stored.name}{scope}" if stored.span and stored.name else "working space"))
+    parts += [(symbols[".LINES"], "source lines")] if ".LINES" in symbols else []
     parts.append((symbols[".FREE"], "stack and heap" if compilation.program.reserve else "free"))
     parts.sort(key=lambda part: part[0])
     yield "MAP OF CORE"

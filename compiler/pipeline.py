@@ -62,13 +62,11 @@ def _compile(program: Program, source: Source, options: Options, allowance: Allo
         address_places(survey.routines, layout)
     generated = generate(survey, layout, source, options, notes)
     room = options.core - 1 - program.reserve
-    storage_words = sum(map(words_of, generated.storage))
-    _check_size(ORIGIN + generated.own_words + storage_words, room, generated, source, options)
+    least = ORIGIN + generated.own_words + sum(map(words_of, generated.storage))
+    _check_size(least, room, generated, source, options)
     assembly = _assemble(generated, source)
-    storage_start = assembly.symbols[".ROOTS"]
-    if storage_start < ORIGIN + generated.own_words:
-        storage_start += 2**15  # The assembler's counter went round.
-    _check_size(storage_start + storage_words, room, generated, source, options)
+    end = assembly.symbols[".FREE"]
+    _check_size(end if end >= least else end + 2**15, room, generated, source, options)  # The counter goes round.
     return Compilation(source, options, program, survey.routines, layout, generated, assembly)
 
 

@@ -1,5 +1,6 @@
 """From the IR to SAP cards: the code, its constants, the library routines that it needs, and its storage."""
 
+from itertools import groupby
 from typing import NamedTuple
 
 from assembler.source import Source
@@ -52,13 +53,15 @@ def generate(survey: Survey, layout: Layout, source: Source, options: Options, n
     constants_card = len(deck.cards)
     _add_constants(deck)
     own_words, library = deck.words, link(deck.externals)
-    if any(".LINES" in card for card in library):
-        _add_line_table(deck, source)
     deck.remark()
     deck.remark("the run-time library")
     library_card = len(deck.cards)
     deck.cards += map(Card, library)
-    storage = _add_storage(deck, layout, options)
+    storage = _add_storage(deck, layout)
+    if any(".LINES" in card for card in library):
+        _add_line_table(deck, source, options)
+    deck.card(".FREE", "BSS", "0")
+    deck.card(".TOP", "EQU", str(options.core - 1))
     deck.card("", "END", deck.symbol(survey.routines[0]))
     symbols = {routine: deck.symbol(routine) for routine in code}
     return Generated(
@@ -68,12 +71,11 @@ def generate(survey: Survey, layout: Layout, source: Source, options: Options, n
 
 def _write_routines(survey: Survey, source: Source, options: Options, notes: Notes) -> dict[Routine, list[Item]]:
     erasable, code = Erasable(), {}
-    liveness = Liveness(survey, every_read_counts=True) if options.optimise else None
+    liveness = Liveness(survey, every_read_counts=True)
     for routine in survey.routines:
         writer = RoutineWriter(routine, source, survey, erasable, notes, optimise=options.optimise)
         writer.write()
-        if liveness:
-            drop_idle_stores(writer, liveness)
+        drop_idle_stores(writer, liveness)
         code[routine] = writer.code.finished()
     return code
 
@@ -88,19 +90,18 @@ def _add_constants(deck: Deck) -> None:
             deck.constant(target)
 
 
-def _add_line_table(deck: Deck, source: Source) -> None:
+def _add_line_table(deck: Deck, source: Source, options: Options) -> None:
+    """It comes last, and is empty without checks, so that no other word depends on where the source's lines end."""
     deck.remark()
     deck.remark("the source line of each call")
-    deck.word(".LINES", "PZE", "0,,1")
-    last_line = 1
-    for address, span in deck.calls:
-        if (line := source.line_of(span)) != last_line:
-            deck.word("", "PZE", f"{address},,{line}")
-            last_line = line
+    deck.word(".LINES", "PZE")
+    calls = deck.calls if options.checks else []
+    for (_, line), together in groupby(calls, lambda call: (call.statement, source.line_of(call.span))):
+        deck.word("", "PZE", f"{next(together).address},,{line}")
     deck.word("", "MZE")
 
 
-def _add_storage(deck: Deck, layout: Layout, options: Options) -> dict[Variable | Array, str]:
+def _add_storage(deck: Deck, layout: Layout) -> dict[Variable | Array, str]:
     storage = {target: symbol for target, symbol in deck.symbols.given.items() if isinstance(target, Variable | Array)}
     deck.remark()
     deck.remark("variables and arrays")
@@ -111,8 +112,6 @@ def _add_storage(deck: Deck, layout: Layout, options: Options) -> dict[Variable 
                 name = f"{stored.name} in {stored.scope}" if stored.scope and stored.name else stored.name
                 comment = name if name.upper() != symbol else ""
                 deck.card(symbol, "BES" if layout.descends(stored) else "BSS", str(words_of(stored)), comment)
-    deck.card(".FREE", "BSS", "0")
-    deck.card(".TOP", "EQU", str(options.core - 1))
     return storage
 
 

@@ -41,13 +41,19 @@ class Card(NamedTuple):
     span: Span | None = None
 
 
+class CallSite(NamedTuple):
+    address: str  # A SAP expression.
+    statement: int
+    span: Span
+
+
 class Deck:
     def __init__(self) -> None:
         self.cards: list[Card] = []
         self.symbols = Symbols()
         self.words = 0
         self.statement_cards: list[int] = []  # The first card of each source statement.
-        self.calls: list[tuple[str, Span]] = []  # Where each is, as a SAP expression, and for what.
+        self.calls: list[CallSite] = []
         self.externals: set[str] = set()
         self.causes: dict[str, str] = {}
         self._placed: set[Label | Routine] = set()
@@ -129,10 +135,15 @@ class Deck:
         self._anchor, self._anchor_words = self.symbols[label], self.words
         return self._anchor
 
+    def _note_call(self, span: Span) -> None:
+        self.calls.append(
+            CallSite(_sum(self._anchor, self.words - self._anchor_words), len(self.statement_cards), span)
+        )
+
     def _instruction(self, label: str, instruction: Instruction) -> None:
         operand = instruction.operand
         if instruction.operation == "TSX":
-            self.calls.append((_sum(self._anchor, self.words - self._anchor_words), instruction.span))
+            self._note_call(instruction.span)
         field = self._field(operand) if operand else ""
         if instruction.decrement is not None:
             field += f",{instruction.decrement}"
@@ -146,7 +157,7 @@ class Deck:
 
     def _machine_code(self, label: str, code: MachineCode) -> None:
         self.card(label, "BSS", "0", span=code.span)
-        self.calls.append((label, code.span))
+        self._note_call(code.span)
         found = list(usages(read_cards("\n".join(text for text, _ in code.cards))))
         names = {name: self.symbols[thing] for name, thing in code.operands.items()}
         own = {usage.defines: Label(usage.defines) for usage in found if usage.defines}

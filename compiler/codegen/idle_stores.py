@@ -24,7 +24,7 @@ def drop_idle_stores(writer: RoutineWriter, liveness: Liveness) -> None:
             variable = item.operand.target
             if item.operation not in _STORES:
                 live |= liveness.bit(variable)
-            elif liveness.is_live(variable, live):
+            elif liveness.is_live(variable, live) or (variable.span and not writer.optimise):
                 live &= ~liveness.bit(variable)
             else:
                 idle.add(place)

@@ -29,6 +29,8 @@ class Symbols:
     def __getitem__(self, target: Target) -> str:
         if isinstance(target, str | External):
             return target if isinstance(target, str) else target.symbol
+        if isinstance(target, Constant) and target.type is Type.POINTER:
+            target = Constant(Type.INTEGER, target.value)
         target = self._spokesmen.get(target, target)
         if target not in self.given:
             self.given[target] = symbol = self._choose(target)
@@ -40,7 +42,7 @@ class Symbols:
             return name if name not in self._taken else self._numbered(name, "")
         if isinstance(target, Constant) and target.type is not Type.LOGICAL:
             digits = show_constant(target).replace("-", "M").replace(".0", ".", target.value == int(target.value))
-            if len(digits) <= LENGTH - 2 and "e" not in digits:
+            if len(digits) <= LENGTH - 2 and "e" not in digits and f"({digits})" not in self._taken:
                 return f"({digits})"
         return self._numbered(_STEMS.get(type(target), "T"), ")")
 

@@ -70,3 +70,8 @@ def test_speed_gives_way_when_core_is_short():
     tight = run(program(1000 + 4096 - roomy.assembly.symbols[".FREE"]), core=4096)
     assert float(tight.output) == 1
     assert tight.compilation.generated.own_words < roomy.generated.own_words
+
+
+@pytest.mark.parametrize("checks", [False, True])
+def test_a_failure_in_the_library_names_its_line_with_checks_or_without(checks):
+    assert run("in =: (x);\nprint(1);\nin =: (y)", data="1", checks=checks).failure.line == 3
