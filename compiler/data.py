@@ -80,7 +80,7 @@ def _with_plain_numbers(source: Source, report: Report) -> str:
         cell = source.excerpt(span)
         meanings = {number for point, number in readings.items() if point in points} or {*readings.values()}
         quoted = source.text[span.start - 1 : span.start] == '"'
-        if not quoted and (commas_may_separate if "," in cell else " " in cell):
+        if not quoted and (commas_may_separate if "," in cell else " " in cell and "," not in points):
             meanings.add(" and ".join(re.split("[ ,]", cell)))
         if len(meanings) > 1:
             report.error(

@@ -55,6 +55,8 @@ POWERS = [
     (".POWRR", between(0.999, 1.001), between(-8e4, 8e4)),
     (".POWRR", between(-9, -0.2), lambda r: float(r.randint(-30, 30))),
     (".POWRI", between(-9, 9), lambda r: r.randint(-9, 9)),
+    (".POWRI", lambda r: anywhere(r, -9, 9), lambda r: r.randint(0, 12)),
+    (".POWRI", lambda r: anywhere(r, -12, 12), lambda r: r.randint(-9, 9)),
     (".POWRI", between(0.9999, 1.0001), lambda r: r.randint(-800_000, 800_000)),
 ]
 
