@@ -1,6 +1,7 @@
 """The arguments and options that several commands share."""
 
 import re
+from os import PathLike
 
 import click
 from click.shell_completion import CompletionItem
@@ -11,9 +12,17 @@ from programs.finding import LANGUAGES, ProgramFile, UnknownLanguageError, find_
 CORE_SIZES = {"4K": 4096, "8K": 8192, "32K": 32768}
 SENSE_SWITCHES = "123456"
 
-# Files are checked where they are opened, so that a bad one has the status of a bad input.
-INPUT = click.Path(allow_dash=True, readable=False)
-OUTPUT = click.Path(allow_dash=True, readable=False)
+
+class FileName(click.Path):
+    """The file itself is checked where it is opened, so that a bad one has the status of a bad input."""
+
+    def convert(self, value: "str | PathLike[str]", param: click.Parameter | None, ctx: click.Context | None) -> str:
+        if not value:
+            self.fail("the name is empty.", param, ctx)
+        return str(value)
+
+
+INPUT = OUTPUT = FileName(allow_dash=True)
 
 
 def complete_program(_context: click.Context, _parameter: click.Parameter, typed: str) -> list[CompletionItem]:
@@ -25,16 +34,22 @@ def complete_program(_context: click.Context, _parameter: click.Parameter, typed
     return named + [CompletionItem(file) for file in files] if named else [CompletionItem(typed, type="file")]
 
 
-def program_named(name: str, language: str | None) -> ProgramFile:
+def program_named(name: str, language: str | None, dialect: int | None = None) -> ProgramFile:
     try:
-        return find_program(name, language)
+        found = find_program(name, language)
     except UnknownLanguageError as error:
         cause = str(error).replace(": error: ", ": ", 1)
         raise click.UsageError(f"{cause}. Give --language, or use `ial704 boot` for a deck or a tape.") from None
+    if dialect and found.language != "ial":
+        raise click.UsageError(f"--dialect is for IAL, and {found.source.name} is in {found.language.upper()}.")
+    return found
 
 
 def _core(_context: click.Context, _parameter: click.Parameter, size: str) -> int:
-    return CORE_SIZES[size]
+    words = CORE_SIZES.get(size.upper()) or next((words for words in CORE_SIZES.values() if str(words) == size), None)
+    if words is None:
+        raise click.BadParameter(f"a 704 has 4K, 8K or 32K of core, not {size}.")
+    return words
 
 
 def _switches(_context: click.Context, _parameter: click.Parameter, lists: tuple[str, ...]) -> frozenset[int]:
@@ -52,7 +67,7 @@ def _optimise(_context: click.Context, _parameter: click.Parameter, level: str) 
     return level != "0"
 
 
-file_argument = click.argument("file", shell_complete=complete_program)
+file_argument = click.argument("file", type=INPUT, shell_complete=complete_program)
 language_option = click.option(
     "--language",
     type=click.Choice(LANGUAGES, case_sensitive=False),
@@ -63,10 +78,10 @@ input_option = click.option(
 )
 core_option = click.option(
     "--core",
-    type=click.Choice(list(CORE_SIZES), case_sensitive=False),
     default="32K",
     metavar="[4K|8K|32K]",
     callback=_core,
+    shell_complete=lambda _context, _parameter, typed: [size for size in CORE_SIZES if size.startswith(typed)],
     help="Words of core: 32K unless given.",
 )
 switches_option = click.option(

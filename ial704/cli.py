@@ -39,6 +39,10 @@ class LazyGroup(click.Group):
     def resolve_command(
         self, ctx: click.Context, args: list[str]
     ) -> tuple[str | None, click.Command | None, list[str]]:
+        if args == ["help"] and not ctx.resilient_parsing:
+            click.echo(ctx.get_help())
+            ctx.exit()
+        args = [args[1], "--help"] if args[0] == "help" and args[1:] else args
         name, known = args[0], self.list_commands(ctx)
         if name not in known and not name.startswith("-") and not ctx.resilient_parsing:
             from assembler.diagnostics import suggest

@@ -1,5 +1,6 @@
 """Where results and messages go."""
 
+import os
 import sys
 from collections.abc import Iterable, Sequence
 from pathlib import Path
@@ -29,13 +30,13 @@ def check_destinations(destinations: Iterable[str | None], inputs: Iterable[str 
     destinations = list(destinations)
     if destinations.count(STANDARD_STREAM) > 1:
         raise click.UsageError("Only one result can go to standard output. Name a file for the other.")
-    taken = {Path(name).resolve(): "an input" for name in inputs if name not in (None, STANDARD_STREAM) and name}
+    taken = {os.path.realpath(name): "an input" for name in inputs if name and name != STANDARD_STREAM}
     for name in destinations:
         if name is None or name == STANDARD_STREAM:
             continue
         check_writable(name)
-        path = Path(name).resolve()
-        if path in taken and (path.is_file() or not path.exists()):
+        path = os.path.realpath(name)
+        if path in taken and (Path(path).is_file() or not Path(path).exists()):
             raise click.UsageError(f"{name} is {taken[path]} of this command, and would be lost. Name another file.")
         taken[path] = "already an output"
 

@@ -46,7 +46,7 @@ def command(
         raise click.UsageError("Give --listing or --emit, not both.")
     wants_text = listing or stage or output or not (deck or html)
     check_destinations([deck, html, (output or "-") if wants_text else None], [file])
-    program = program_named(file, language)
+    program = program_named(file, language, dialect)
     if program.language == "sap":
         raise click.UsageError(f"SAP is assembled, not compiled: give `ial704 assemble {file}`.")
     compilation = compile_source(program.source, program.language, Options(checks, optimise, core, dialect))

@@ -67,6 +67,8 @@ def _copy(lessons: list[Lesson], folder: Path) -> None:
     copies = {folder / lesson.path.name: lesson.path for lesson in lessons}
     if taken := next(filter(os.path.lexists, copies), None):
         raise InputError(f"{taken}: error: a file of this name is already there; move it first")
+    if folder.is_file():
+        raise InputError(f"{folder}: error: this is a file, and not a folder")
     folder.mkdir(parents=True, exist_ok=True)
     for copy, original in copies.items():
         write_atomically(copy, original.read_bytes())

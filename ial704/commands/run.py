@@ -40,7 +40,7 @@ def command(
     if file == data == STANDARD_STREAM:
         raise click.UsageError("The program and its data cannot both come from standard input.")
     media.check([running.crt, STANDARD_STREAM], [file, data])
-    found = program_named(file, language)
+    found = program_named(file, language, dialect)
     program = translate(found.source, found.language, Options(checks, optimise, running.core, dialect))
     warn(program.source, program.warnings)
     machine = running.new_machine()

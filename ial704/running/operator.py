@@ -56,6 +56,8 @@ def operate(
                 deliver(dump(machine))
         if ending.failed or program is None:
             _say(name, ending)
+        if "no more data" in ending.message and not machine.reader.cards:
+            print("ial704: note: the card reader was empty; --input DATA puts a file in it", file=sys.stderr)
     return Outcome(status, ending)
 
 
@@ -68,7 +70,7 @@ class _Operator(NamedTuple):
 
     def run(self, signals: Sized) -> Stop:
         machine, running, presses = self.machine, self.running, self.running.presses
-        progress, waited = Progress(machine, wanted=not running.trace), 0
+        progress, waited = Progress(machine, wanted=not running.trace), -1
         if running.trace:
             machine.tracer = lambda line: sys.stderr.write(line + "\n")
         try:

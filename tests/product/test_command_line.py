@@ -24,6 +24,9 @@ def test_each_command_has_help(command):
         ("run good.ial --switches 7", 2, "from 1 to 6"),
         ("run good.ial --max-cycles -1", 2, "not a count"),
         ("run good.ial --core 16K", 2, "16K"),
+        ("run halt.sap --dialect 1958", 2, "is for IAL"),
+        ("run good.ial --input=", 2, "the name is empty"),
+        ("run tpk --input /dev/null", 3, "the card reader was empty"),
         ("run notes", 2, "--language"),
         ("run - --language ial --input -", 2, "both come from standard input"),
         ("run god.ial", 1, "did you mean `good.ial`?"),
@@ -49,6 +52,15 @@ def test_a_mistake_gets_its_status_and_its_cause(write, line, status, says):
     done = ial704(*line.split())
     assert (done.status, done.stdout) == (status, "")
     assert says in done.stderr
+
+
+def test_help_is_a_word_too():
+    assert (ial704("help"), ial704("help", "run")) == (ial704("--help"), ial704("run", "--help"))
+
+
+def test_a_link_that_leads_to_itself_is_a_bad_file(write, tmp_path):
+    (tmp_path / "loop").symlink_to("loop")
+    assert ial704("run", "tpk", "--input", "loop").status == 1
 
 
 def test_a_fault_of_our_own_is_no_traceback(monkeypatch):

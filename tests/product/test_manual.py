@@ -67,7 +67,7 @@ def serve_and_stop(arguments):
             connection.close()
         finally:
             server.send_signal(signal.SIGTERM)
-    assert server.returncode == 0
+    assert server.returncode == 143
 
 
 def run_quietly(arguments):

@@ -51,13 +51,26 @@ class LessonPane(Vertical):
         links = (f"[$primary bold]{key}[/] [@click=app.{action}]{label}[/]" for key, (action, label) in KEYS.items())
         yield Static("  ".join(links), classes="keys")
 
+    def on_mount(self) -> None:
+        for change in ("scroll_y", "virtual_size"):
+            self.watch(self.page, change, self._page_moved)
+
+    def _page_moved(self) -> None:
+        self.call_after_refresh(self._show_heading)
+
+    def _show_heading(self) -> None:
+        more = Text("PgDn ▼" * (self.page.scroll_y < self.page.max_scroll_y), palette.AMBER)
+        title = self._title()
+        title.truncate(max(self.size.width - 2 - len(more), 1), overflow="ellipsis", pad=True)
+        self._heading.update(title + more)
+
     async def show(self) -> None:
         tutor, step = self.tutor, self.tutor.step
         state = step, tutor.passed, tutor.refusal, tutor.showing_solution
         if state == self._shown:
             return
         self._shown = state
-        self._heading.update(self._title())
+        self._show_heading()
         texts = {"text": step.text, "task": f"**Task.** {step.task}", "verdict": self._verdict()}
         is_new = self._texts["text"].source != step.text
         for name, markdown in self._texts.items():
@@ -68,9 +81,10 @@ class LessonPane(Vertical):
         self._solution.display = tutor.showing_solution
         self._solution.update(_solution(step))
         if is_new:
+            self.page.anchor(False)
             self.page.scroll_home(animate=False)
         elif texts["verdict"] or tutor.showing_solution:
-            self.page.scroll_end(animate=False)
+            self.page.anchor()  # To the foot, wherever that proves to be once the text is laid out.
 
     def _title(self) -> Text:
         tutor, done = self.tutor, self.tutor.progress.done(self.tutor.lesson)

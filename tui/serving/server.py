@@ -1,11 +1,14 @@
 """textual-serve's server, with a page that needs no other site, and a limit on who and how many may come."""
 
+import asyncio
 import os
 import shlex
+import signal
 import socket
 import subprocess
 import sys
 from collections.abc import Sequence
+from contextlib import suppress
 from pathlib import Path
 from urllib.parse import urlsplit
 
@@ -27,13 +30,21 @@ class Classroom(Server):
         self._listener = listener
         self._seats = seats
         self._visits: list[web.Request] = []
+        self._ended_by = signal.SIGINT
 
-    def run(self) -> None:
-        """Until Ctrl-C."""
-        web.run_app(self._make_app(), sock=self._listener, print=None, shutdown_timeout=2)
+    def run(self) -> signal.Signals:
+        """Serve until a signal comes, and say which it was."""
+        web.run_app(self._make_app(), sock=self._listener, print=None, handle_signals=False, shutdown_timeout=2)
+        return self._ended_by
 
     async def on_startup(self, app: web.Application) -> None:
-        """The command has already said where it is serving."""
+        with suppress(NotImplementedError):  # On Windows.
+            asyncio.get_running_loop().add_signal_handler(signal.SIGTERM, self._terminate)
+        print(f"Serving on {_address_of(self._listener)} until Ctrl-C.", file=sys.stderr, flush=True)
+
+    def _terminate(self) -> None:
+        self._ended_by = signal.SIGTERM
+        self.request_exit()
 
     async def on_shutdown(self, app: web.Application) -> None:
         for request in self._visits:
@@ -72,7 +83,7 @@ def listen(host: str, port: int) -> socket.socket:
         ) from None
 
 
-def address_of(listener: socket.socket) -> str:
+def _address_of(listener: socket.socket) -> str:
     """What a visitor types."""
     host, port = listener.getsockname()[:2]
     name = socket.gethostname() if host in ("0.0.0.0", "::") else f"[{host}]" if ":" in host else host
