@@ -4,13 +4,14 @@ from collections.abc import Callable, Iterable
 from time import perf_counter
 
 from machine.cpu import WHY_SLOW, Processor
-from machine.cpu.codes import DIVIDE_HALT, LONGEST_INSTRUCTION, OUTSIDE, SPENT, WATCHED
+from machine.cpu.codes import LONGEST_INSTRUCTION, OUTSIDE, SPENT, WATCHED
 from machine.devices.channel import READER, Channel, unit_address
 from machine.input_output import carry_out
 from machine.instructions import CYCLE_MICROSECONDS, decode, spell
 from machine.memory import Memory
 from machine.probes import Probes
 from machine.registers import CLEARED_BY_RESET, Registers
+from machine.reports import trace_line
 from machine.state import LONGEST_TIME, State, flag, number, typed
 from machine.stops import Reason, RefusalError, Stop
 from machine.words import CORE_SIZES, WORD, address_of, tag_of
@@ -19,8 +20,9 @@ LOAD_UNITS = {"cards": READER, "tape": unit_address("RTB", 1), "drum": unit_addr
 SNAPSHOT_VERSION = 1
 
 # Python hears Ctrl-C, and lets other threads run, only between slices.
-_SLICE = 1 << 20
-_SHORT_SLICE = 1 << 8 if WHY_SLOW else 1 << 18
+_SLICE = 1 << 9 if WHY_SLOW else 1 << 19
+_LAMP_SAMPLES = 256
+"""A run of up to this many instructions shows each on the lamps. A longer one takes about as many in each slice."""
 _SAVED = (*CLEARED_BY_RESET, "switches", "keys", "cycles", "wait_cycles", "instructions")
 
 
@@ -79,39 +81,33 @@ class Machine(Registers, Probes):
         The limits are for this call alone, and the instruction that reaches one is finished. `max_time` is in cycles
         too, but counts those spent waiting. `deadline` is on the host's `perf_counter`, and allows at least one slice.
         """
-        cpu = self.cpu
+        cpu, watching = self.cpu, self.watching
         last_cycle = LONGEST_TIME if max_cycles is None else cpu.cycles + max_cycles
         last_instruction = LONGEST_TIME if max_instructions is None else cpu.instructions + max_instructions
         last_moment = LONGEST_TIME if max_time is None else cpu.cycles + self.wait_cycles + max_time
-        go = cpu.run_watching if self.watching else cpu.run
-        most = _SLICE if deadline is None else _SHORT_SLICE
-        while True:
+        most = 1 if self.tracer else _SLICE
+        span = min(limit for limit in (max_cycles, max_instructions, max_time, _SLICE) if limit is not None)
+        stop = None
+        while stop is None:
             cycles = min(last_cycle, last_moment - self.wait_cycles) - cpu.cycles
             count = min(last_instruction - cpu.instructions, -(-cycles // LONGEST_INSTRUCTION), most)
-            if count <= 0:
-                stop = Stop(Reason.LIMIT, cpu.ic, f"stopped before the instruction at {cpu.ic:05o}")
-                break
-            self.halted = self.read_write_check = False
-            if self.tracer:
-                ended = self._traced(go)
-            elif self.sampling_lamps:
-                ended = self._attend_to(cpu.run_sampling(count, self.watching))
+            if count > 0:
+                stop = self._run_slice(count, watching, span)
             else:
-                ended = self._attend_to(go(count))
-            if ended:
-                stop = ended
-                break
+                stop = Stop(Reason.LIMIT, cpu.ic, f"stopped before the instruction at {cpu.ic:05o}")
             if deadline is not None and perf_counter() >= deadline:
                 most = 0
         self.channel.expire(self.microseconds)
         return stop
 
-    def _traced(self, go: Callable[[int], int]) -> Stop | None:
-        from machine.reports import trace_line
-
-        before = self.cpu.instructions
-        stop = self._attend_to(go(1))
-        if self.tracer and self.cpu.instructions > before:
+    def _run_slice(self, count: int, watching: bool, span: int) -> Stop | None:
+        cpu, before = self.cpu, self.cpu.instructions
+        self.halted = self.read_write_check = False
+        if self.sampling_lamps:
+            stop = self._attend_to(cpu.run_sampling(count, watching, 2 * ((span - 1) // _LAMP_SAMPLES) + 1))
+        else:
+            stop = self._attend_to(cpu.run(count, watching))
+        if self.tracer and cpu.instructions > before:
             self.tracer(trace_line(self))
         return stop
 
@@ -120,9 +116,8 @@ class Machine(Registers, Probes):
         if outcome == SPENT:
             return None
         if outcome == WATCHED:
-            return self._watch(self.cpu.written)
-        if outcome == DIVIDE_HALT:
-            return self._halt(Reason.DIVIDE_CHECK, "divide check: the quotient would not fit")
+            row = decode(self.cpu.word)
+            return self._watch(self.cpu.y if row and row.stores else 0)
         if outcome == OUTSIDE and (stop := self._carry_out()):
             return stop
         if self.at_breakpoint:
@@ -132,16 +127,16 @@ class Machine(Registers, Probes):
     def _carry_out(self) -> Stop | None:
         cpu = self.cpu
         try:
-            outcome = carry_out(cpu, self.channel, self.microseconds)
+            outcome = carry_out(cpu, self.channel, (cpu.cycles + self.wait_cycles) * CYCLE_MICROSECONDS)
         except RefusalError as refusal:
             self.read_write_check = refusal.reason is Reason.READ_WRITE_CHECK
             return self._stop(refusal.reason, f"{'read-write check: ' * self.read_write_check}{refusal}")
-        cpu.charge(outcome.row.cycles, outcome.following, self.watching)
+        cpu.charge(outcome.cycles, outcome.following)
         waited = self._wait_until(outcome.time)
         if self.sampling_lamps:
-            cpu.expose_lamps(outcome.row.cycles + waited)
-        if outcome.halts:
-            return self._halt(Reason.HALT, "program stop")
+            cpu.expose_lamps(outcome.cycles + waited)
+        if outcome.halt:
+            return self._halt(outcome.halt)
         return self._watch(cpu.y) if outcome.stored and cpu.y in self.watches else None
 
     def _wait_until(self, time: int) -> int:
@@ -149,13 +144,15 @@ class Machine(Registers, Probes):
         self.wait_cycles += cycles
         return cycles
 
-    def _halt(self, reason: Reason, cause: str) -> Stop:
+    def _halt(self, reason: Reason) -> Stop:
         self.halted = True
         self.finish_output()
-        return self._stop(reason, cause)
+        return self._stop(
+            reason, "program stop" if reason is Reason.HALT else "divide check: the quotient would not fit"
+        )
 
     def _watch(self, address: int) -> Stop:
-        return self._stop(Reason.WATCH, f"the word at {address:05o} was written")
+        return self._stop(Reason.WATCH, f"the word at {address:05o} was written")._replace(written=address)
 
     def _stop(self, reason: Reason, cause: str) -> Stop:
         return Stop(reason, self.cpu.location, f"{cause} ({spell(self.cpu.word)} at {self.cpu.location:05o})")

@@ -6,23 +6,36 @@ from machine.cpu import Processor
 from machine.cpu.codes import UNIT_ADDRESS
 from machine.devices.channel import Channel
 from machine.devices.tape import Tape
-from machine.instructions import CYCLE_MICROSECONDS, OPERATION_FIELD, Instruction, decode
+from machine.instructions import (
+    CYCLE_MICROSECONDS,
+    DIVIDE_CHECK_CYCLES,
+    INSTRUCTIONS,
+    OPERATION_FIELD,
+    decode,
+    later_mnemonic,
+)
 from machine.stops import Reason, RefusalError
 from machine.words import address_of
 
 _MOVEMENTS: dict[str, Callable[[Tape], int]] = {"BST": Tape.backspace, "WEF": Tape.write_mark, "REW": Tape.rewind}
 
+# Programs end with `RCD, CPY 0, CPY 1, TRA 0` to load the next job. An empty reader made that wait for the operator,
+# and an end of file would send it into whatever is in word 0.
+_COPY_TO_1 = INSTRUCTIONS["CPY"].code + 1
+_NO_NEXT_JOB = "the card reader is not ready: the program has finished and would load the next, but there are no cards"
+
 
 class Outcome:
     """`following` is the next location, and `time` is when the instruction ends if that is later than usual."""
 
-    __slots__ = ("following", "halts", "row", "stored", "time")
+    __slots__ = ("cycles", "following", "halt", "stored", "time")
 
-    def __init__(self, row: Instruction, following: int) -> None:
-        self.row = row
+    def __init__(self, cycles: int, following: int) -> None:
+        self.cycles = cycles
         self.following = following
         self.time = 0
-        self.halts = self.stored = False
+        self.stored = False
+        self.halt: Reason | None = None
 
 
 def carry_out(cpu: Processor, channel: Channel, now: int) -> Outcome:
@@ -30,11 +43,15 @@ def carry_out(cpu: Processor, channel: Channel, now: int) -> Outcome:
     y, unit = cpu.y, cpu.y & UNIT_ADDRESS
     row = decode(cpu.word & OPERATION_FIELD | unit)
     if row is None or row.mnemonic in ("PSE", "MSE"):
-        raise RefusalError(Reason.UNKNOWN_INSTRUCTION, "the 704 has no such instruction")
-    outcome = Outcome(row, cpu.location + 1)
+        later = later_mnemonic(cpu.word & OPERATION_FIELD | unit)
+        cause = "the 704 has no such instruction" + (f": {later} came with the 709" if later else "")
+        raise RefusalError(Reason.UNKNOWN_INSTRUCTION, cause)
+    outcome = Outcome(row.cycles, cpu.location + 1)
     end = now + row.cycles * CYCLE_MICROSECONDS
     match row.mnemonic:
         case "CPY" | "CAD":
+            if y == 0 and channel.reader_ran_out and cpu.fetch(outcome.following) == _COPY_TO_1:
+                raise RefusalError(Reason.NOT_READY, _NO_NEXT_JOB)
             outcome.time, skip, word, outcome.stored = channel.copy(cpu.fetch(y), now)
             outcome.following += skip
             if not skip:
@@ -59,7 +76,9 @@ def carry_out(cpu: Processor, channel: Channel, now: int) -> Outcome:
         case "CFF":
             channel.crt.change_frame()
         case "HTR":
-            outcome.halts, outcome.following = True, y
+            outcome.halt, outcome.following = Reason.HALT, y
         case "HPR":
-            outcome.halts = True
+            outcome.halt = Reason.HALT
+        case "DVH" | "FDH":
+            outcome.halt, outcome.cycles = Reason.DIVIDE_CHECK, DIVIDE_CHECK_CYCLES
     return outcome

@@ -212,7 +212,20 @@ INSTRUCTIONS = _table(_OPERATIONS)
 EXTENDED = _table(_EXTENDED)
 
 # These came with the 709, and are named so that messages can say so.
-LATER_MNEMONICS = frozenset(["SXA", "PXA", "LAC", "LDC", "XCA", "ZET", "NZT", "ERA", "FRN", "EFM", "LFM"])
+_LATER = {
+    0o063400000000: "SXA",
+    0o075400000000: "PXA",
+    0o053500000000: "LAC",
+    0o453500000000: "LDC",
+    0o013100000000: "XCA",
+    0o052000000000: "ZET",
+    0o452000000000: "NZT",
+    0o032200000000: "ERA",
+    0o076000000011: "FRN",
+    0o476000000002: "EFM",
+    0o476000000004: "LFM",
+}
+LATER_MNEMONICS = frozenset(_LATER.values())
 
 _SENSES = _by_address(INSTRUCTIONS)
 _SELECTS = _by_address(EXTENDED)
@@ -230,6 +243,10 @@ def decode(word: int, *, extended: bool = False) -> Instruction | None:
     if extended and with_address in _SELECTS:
         return _SELECTS[with_address]
     return _SENSES.get(with_address) or _BY_CODE.get(word & OPERATION_FIELD)
+
+
+def later_mnemonic(word: int) -> str | None:
+    return _LATER.get(word & OPERATION_FIELD) or _LATER.get(word & (OPERATION_FIELD | ADDRESS))
 
 
 def spell(word: int) -> str:

@@ -55,7 +55,7 @@ class Probes:
     watches = Addresses(WATCH_MARK)
     """A run stops after an instruction that stores in one of these, even if it stores what was there."""
     landmarks = Addresses(LANDMARK)
-    """The last of these to be executed is `last_landmark`."""
+    """The last of these to be executed is `last_landmark`. Its profile includes what has run since."""
 
     def __init__(self, cpu: Processor) -> None:
         self.cpu = cpu

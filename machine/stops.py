@@ -21,6 +21,8 @@ class Stop(NamedTuple):
     reason: Reason
     location: int
     message: str
+    written: int | None = None
+    """The address of the watched word, if that is the reason."""
 
     @property
     def halted(self) -> bool:

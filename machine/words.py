@@ -70,7 +70,8 @@ def from_float(value: "float | Fraction", *, truncate: bool = False) -> int:
 
     Raises OverflowError for a value that is too large. One that is too small becomes zero.
     """
-    numerator, denominator = abs(value).as_integer_ratio()
+    numerator, denominator = value.as_integer_ratio()
+    numerator = abs(numerator)
     sign = SIGN if value < 0 or (value == 0 and math.copysign(1, value) < 0) else 0
     if numerator == 0:
         return sign

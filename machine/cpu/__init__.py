@@ -9,8 +9,8 @@ import zlib
 from importlib import import_module
 from typing import TYPE_CHECKING
 
-JOINED = ("registers", "fixed", "floating", "execute", "processor")
-_CONSTANTS = ("codes", "../instructions", "../words")
+JOINED = ("registers", "fixed", "floating", "execute", "loop", "processor")
+_CONSTANTS = ("codes", "uncompiled", "../instructions", "../words")
 
 
 def digest() -> int:

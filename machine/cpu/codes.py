@@ -2,7 +2,7 @@
 
 from types import SimpleNamespace
 
-from machine.instructions import INSTRUCTIONS, Format, Instruction
+from machine.instructions import DIVIDE_CHECK_CYCLES, INSTRUCTIONS, TRAPPED_TRANSFER_CYCLES, Format, Instruction
 from machine.words import SIGN
 
 CODE_SHIFT = 24
@@ -21,6 +21,8 @@ USES_CORE = 4
 TRAPPED = 8
 COUNTS = 16
 """The instruction register holds the low end of Y, as a shift count or a unit address."""
+MAY_DECLINE = 32
+"""The processor may hand the instruction back, to be carried out outside."""
 
 
 def _traits(row: Instruction) -> int:
@@ -29,6 +31,7 @@ def _traits(row: Instruction) -> int:
         | STORES * row.stores
         | USES_CORE * (row.stores or row.format in (Format.READ, Format.INDEX_READ))
         | TRAPPED * (row.transfers and row.mnemonic not in ("TTR", "HTR"))
+        | MAY_DECLINE * (row.format is Format.UNIT or row.mnemonic in ("HTR", "HPR", "DVH", "FDH", "LDA", "CPY", "CAD"))
         | COUNTS * (row.format in (Format.SHIFT, Format.UNIT))
     )
 
@@ -64,16 +67,28 @@ def _operation_of_sense() -> bytes:
 OPERATION_OF_CODE = _operation_of_code()
 OPERATION_OF_SENSE = _operation_of_sense()
 """Indexed by unit address: first those of PSE, then those of MSE."""
+DECODED = sorted(set(OPERATION_OF_CODE))
+"""The operations that have a code to themselves, and UNKNOWN."""
 CYCLES = bytes([0, *(row.cycles for row in ROWS.values())])
-TRAITS = bytes([0, *map(_traits, ROWS.values())])
+TRAITS = bytes([MAY_DECLINE, *map(_traits, ROWS.values())])
+
+
+def traits_of(op: int, tagged: bool) -> int:
+    return TRAITS[op] if tagged else TRAITS[op] & ~INDEXED
+
+
+TRAP_TIME = TRAPPED_TRANSFER_CYCLES - INSTRUCTIONS["TRA"].cycles
+SAVED_BY_A_CHECK = INSTRUCTIONS["DVP"].cycles - DIVIDE_CHECK_CYCLES
+SAVED_BY_A_FLOATING_CHECK = INSTRUCTIONS["FDP"].cycles - DIVIDE_CHECK_CYCLES
+
+NOT_DONE = -1
 
 # Why the processor came back.
 SPENT = 0
 OUTSIDE = 1
 """The next instruction is not the processor's to carry out: a halt, input or output, or an unknown code."""
-DIVIDE_HALT = 2
-WATCHED = 3
-SUSPECT = 4
+WATCHED = 2
+SUSPECT = 3
 """The next instruction has an address or a code that is marked."""
 
 # Marks on the words of core.

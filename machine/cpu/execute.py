@@ -1,9 +1,11 @@
-"""One instruction. Compiled, each chain of comparisons here is a single jump through a table."""
+"""One instruction. Compiled, each operation's handler keeps only its own branch of `execute`."""
 
 from cython import bint, cfunc, longlong
 
-from machine.cpu.codes import DIVIDE_HALT, OUTSIDE, SENSES, UNIT_ADDRESS, Op
+from machine.cpu.codes import NOT_DONE, SAVED_BY_A_CHECK, SAVED_BY_A_FLOATING_CHECK, SENSES, TRAP_TIME, UNIT_ADDRESS, Op
 from machine.cpu.fixed import (
+    accumulator_left,
+    accumulator_right,
     add,
     add_logical,
     divide,
@@ -15,11 +17,10 @@ from machine.cpu.fixed import (
     rotate_mq,
     round_ac,
     shift_count,
-    shift_left,
 )
 from machine.cpu.floating import floating_add, floating_divide, floating_multiply
-from machine.cpu.registers import Registers, set_ac, set_index, set_mq, store_field
-from machine.instructions import DIVIDE_CHECK_CYCLES, TRAPPED_TRANSFER_CYCLES
+from machine.cpu.registers import Registers, index, set_ac, set_index, set_mq, store, store_field
+from machine.cpu.uncompiled import rarely
 from machine.words import (
     AC_MAGNITUDE,
     AC_P,
@@ -29,29 +30,30 @@ from machine.words import (
     MAGNITUDE,
     PREFIX,
     SIGN,
-    TAG_SHIFT,
     WORD,
 )
 
 
 @cfunc
-def execute(r: Registers, op: longlong, word: longlong, y: longlong, location: longlong) -> longlong:
-    """Carry out the instruction `word`, whose operation is `op` and whose effective address is `y`.
+def execute(r: Registers, op: longlong, y: longlong, location: longlong) -> longlong:
+    """Carry out the instruction at `location`, whose operation is `op` and whose effective address is `y`.
 
-    Returns the location of the next, not yet wrapped round the end of core, or else minus the reason for stopping.
+    Returns the location of the next, not yet wrapped round the end of core, or NOT_DONE for a halt, input or output.
     """
+    tag: longlong = r.tags[location]
+    decrement: longlong = r.decrements[location]
     if op == Op.CLA:
         set_ac(r, r.core[y])
     elif op == Op.STO:
-        r.core[y] = r.ac_sign | r.ac & MAGNITUDE
+        store(r, y, r.ac_sign | r.ac & MAGNITUDE)
     elif op == Op.LDQ:
         set_mq(r, r.core[y])
     elif op == Op.STQ:
-        r.core[y] = r.mq_sign | r.mq
+        store(r, y, r.mq_sign | r.mq)
     elif op == Op.CLS:
         set_ac(r, r.core[y] ^ SIGN)
     elif op == Op.STZ:
-        r.core[y] = 0
+        store(r, y, 0)
     elif op == Op.STA:
         store_field(r, y, ADDRESS, r.ac)
     elif op == Op.STD:
@@ -77,35 +79,35 @@ def execute(r: Registers, op: longlong, word: longlong, y: longlong, location: l
         round_ac(r)
     elif op in (Op.DVP, Op.DVH):
         if not divide(r, r.core[y]):
-            return refuse_to_divide(r, op, location)
+            return refuse_to_divide(r, op == Op.DVH, SAVED_BY_A_CHECK, location)
 
-    # Index registers. These take their address as it stands, since the tag names their operand.
+    # Index registers. Here the tag names the operand, so Y is the address as it stands.
     elif op == Op.TIX:
-        return transfer(r, count_down(r, word), word & ADDRESS, location)
+        return transfer(r, count_down(r, tag, decrement), y, location)
     elif op == Op.TNX:
-        return transfer(r, not count_down(r, word), word & ADDRESS, location)
+        return transfer(r, not count_down(r, tag, decrement), y, location)
     elif op == Op.TXI:
-        set_index(r, tag(word), r.x[tag(word)] + decrement(r, word))
-        return transfer(r, True, word & ADDRESS, location)
+        set_index(r, tag, index(r, tag) + decrement)
+        return transfer(r, True, y, location)
     elif op == Op.TXH:
-        return transfer(r, r.x[tag(word)] > decrement(r, word), word & ADDRESS, location)
+        return transfer(r, index(r, tag) > decrement, y, location)
     elif op == Op.TXL:
-        return transfer(r, r.x[tag(word)] <= decrement(r, word), word & ADDRESS, location)
+        return transfer(r, index(r, tag) <= decrement, y, location)
     elif op == Op.TSX:
-        set_index(r, tag(word), -location)
-        return transfer(r, True, word & ADDRESS, location)
+        set_index(r, tag, -location)
+        return transfer(r, True, y, location)
     elif op == Op.LXA:
-        set_index(r, tag(word), r.core[word & r.address_mask])
+        set_index(r, tag, r.core[y])
     elif op == Op.LXD:
-        set_index(r, tag(word), r.core[word & r.address_mask] >> DECREMENT_SHIFT)
+        set_index(r, tag, r.core[y] >> DECREMENT_SHIFT)
     elif op == Op.PAX:
-        set_index(r, tag(word), r.ac)
+        set_index(r, tag, r.ac)
     elif op == Op.PDX:
-        set_index(r, tag(word), r.ac >> DECREMENT_SHIFT)
+        set_index(r, tag, r.ac >> DECREMENT_SHIFT)
     elif op == Op.SXD:
-        store_field(r, word & r.address_mask, DECREMENT, read_out_index(r, tag(word)))
+        store_field(r, y, DECREMENT, read_out_index(r, tag))
     elif op == Op.PXD:
-        set_ac(r, read_out_index(r, tag(word)))
+        set_ac(r, read_out_index(r, tag))
 
     # Transfers and comparison
     elif op == Op.TRA:
@@ -148,13 +150,13 @@ def execute(r: Registers, op: longlong, word: longlong, y: longlong, location: l
         floating_multiply(r, r.core[y], False)
     elif op in (Op.FDP, Op.FDH):
         if not floating_divide(r, r.core[y]):
-            return refuse_to_divide(r, op, location)
+            return refuse_to_divide(r, op == Op.FDH, SAVED_BY_A_FLOATING_CHECK, location)
 
     # Shifts
     elif op == Op.ALS:
-        shift_left(r, shift_count(r, y), 0, 0)
+        accumulator_left(r, shift_count(r, y))
     elif op == Op.ARS:
-        r.ac >>= min(shift_count(r, y), 63)
+        accumulator_right(r, shift_count(r, y))
     elif op == Op.LLS:
         long_left(r, shift_count(r, y))
     elif op == Op.LRS:
@@ -168,24 +170,24 @@ def execute(r: Registers, op: longlong, word: longlong, y: longlong, location: l
     elif op == Op.CAL:
         r.ac_sign, r.ac = 0, r.core[y]
     elif op == Op.SLW:
-        r.core[y] = r.ac & WORD
+        store(r, y, r.ac & WORD)
     elif op == Op.ACL:
         add_logical(r, r.core[y])
     elif op == Op.ANA:
         r.ac_sign, r.ac = 0, r.ac & r.core[y]
     elif op == Op.ANS:
-        r.core[y] &= r.ac
+        store(r, y, r.core[y] & r.ac)
     elif op == Op.ORA:
         r.ac |= r.core[y]
     elif op == Op.ORS:
-        r.core[y] |= r.ac & WORD
+        store(r, y, r.core[y] | r.ac & WORD)
 
     elif op == Op.PSE:
         return sense(r, r.operation_of_sense[y & UNIT_ADDRESS], y, location)
     elif op == Op.MSE:
         return sense(r, r.operation_of_sense[SENSES // 2 + (y & UNIT_ADDRESS)], y, location)
     elif op != Op.NOP:
-        return -OUTSIDE
+        return NOT_DONE
     return location + 1
 
 
@@ -225,7 +227,7 @@ def sense(r: Registers, op: longlong, y: longlong, location: longlong) -> longlo
     elif op == Op.SWT:
         skip = r.switches & numbered_bit(y) != 0
     else:
-        return -OUTSIDE
+        return NOT_DONE
     if skip:
         return location + 2
     return location + 1
@@ -233,9 +235,9 @@ def sense(r: Registers, op: longlong, y: longlong, location: longlong) -> longlo
 
 @cfunc
 def transfer(r: Registers, condition: bint, target: longlong, location: longlong) -> longlong:
-    if r.trapping:
+    if rarely(r.trapping):
         store_field(r, 0, ADDRESS, location)
-        r.cycles += TRAPPED_TRANSFER_CYCLES - r.time[Op.TRA]
+        r.cycles += TRAP_TIME
         target = 1
     return target if condition else location + 1
 
@@ -247,38 +249,30 @@ def compare(r: Registers, word: longlong, location: longlong) -> longlong:
 
 
 @cfunc
-def refuse_to_divide(r: Registers, op: longlong, location: longlong) -> longlong:
+def refuse_to_divide(r: Registers, halting: bint, saved: longlong, location: longlong) -> longlong:
     r.divide_check = True
-    r.cycles += DIVIDE_CHECK_CYCLES - r.time[op]
-    return -DIVIDE_HALT if op in (Op.DVH, Op.FDH) else location + 1
+    if halting:
+        return NOT_DONE
+    r.cycles -= saved
+    return location + 1
 
 
 @cfunc
-def count_down(r: Registers, word: longlong) -> bint:
+def count_down(r: Registers, tag: longlong, decrement: longlong) -> bint:
     """Take the decrement from the index register, if something would be left."""
-    left = r.x[tag(word)] - decrement(r, word)
+    left = index(r, tag) - decrement
     if left > 0:
-        set_index(r, tag(word), left)
+        set_index(r, tag, left)
     return left > 0
 
 
 @cfunc
 def read_out_index(r: Registers, registers: longlong) -> longlong:
     """The index registers, as a decrement. Reading out several together leaves their OR in each."""
-    value = r.x[registers]
-    if registers & registers - 1:
+    value = index(r, registers)
+    if rarely(registers & registers - 1):
         set_index(r, registers, value)
     return value << DECREMENT_SHIFT
-
-
-@cfunc
-def tag(word: longlong) -> longlong:
-    return word >> TAG_SHIFT & 7
-
-
-@cfunc
-def decrement(r: Registers, word: longlong) -> longlong:
-    return word >> DECREMENT_SHIFT & r.address_mask
 
 
 @cfunc

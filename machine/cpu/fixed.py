@@ -1,12 +1,13 @@
 """Fixed-point arithmetic and the shifts.
 
-Compiled, every number here is a signed integer of 64 bits, so no step may need more than 63.
+Compiled, every number here is a signed integer of 64 bits, so only bits that are masked off may be lost.
 """
 
 import cython
 from cython import bint, cfunc, longlong
 
 from machine.cpu.registers import Registers, set_mq
+from machine.cpu.uncompiled import rarely
 from machine.words import AC_MAGNITUDE, AC_P, MAGNITUDE, SIGN, WORD
 
 POSITION_1 = SIGN >> 1
@@ -29,7 +30,7 @@ def add(r: Registers, word: longlong) -> cython.void:
 @cfunc
 def add_to_magnitude(r: Registers, magnitude: longlong) -> cython.void:
     total = r.ac + magnitude
-    if (total ^ r.ac) & AC_P:
+    if rarely((total ^ r.ac) & AC_P != 0):
         r.ac_overflow = True
         total &= AC_MAGNITUDE
     r.ac = total
@@ -83,49 +84,61 @@ def rank(sign: longlong, magnitude: longlong) -> longlong:
 def shift_count(r: Registers, y: longlong) -> longlong:
     """The places to shift. Each cycle moves twelve, and ten of them come free with the instruction."""
     places = y & 0o377
-    if places >= 10:
+    if rarely(places >= 10):
         r.cycles += (places + 2) // 12
     return places
 
 
 @cfunc
-def shifted(value: longlong, places: longlong, width: longlong) -> longlong:
-    """The low `width` bits of a value moved left by any number of places, or right if that is negative."""
-    one: longlong = 1
-    if places >= width or places <= -63:
-        return 0
-    if places >= 0:
-        return (value & (one << width - places) - 1) << places
-    return value >> -places & (one << width) - 1
+def shift_left(r: Registers, places: longlong, incoming: longlong) -> cython.void:
+    """At most 35 places. A longer shift is made in several steps."""
+    if rarely((r.ac & MAGNITUDE) >> 35 - places != 0):
+        r.ac_overflow = True
+    r.ac = (r.ac << places | incoming) & AC_MAGNITUDE
 
 
 @cfunc
-def shift_left(r: Registers, places: longlong, follower: longlong, width: longlong) -> cython.void:
-    """Shift AC left, and bring in behind it the `width` bits of `follower`."""
-    reaches_p = shifted(r.ac & MAGNITUDE, min(places, 35) - 35, 35)
-    if reaches_p or (places > 35 and shifted(follower, min(places - 35 - width, 0), width)):
-        r.ac_overflow = True
-    r.ac = shifted(r.ac, places, 37) | shifted(follower, places - width, 37)
+def accumulator_left(r: Registers, places: longlong) -> cython.void:
+    while rarely(places > 35):
+        shift_left(r, 35, 0)
+        places -= 35
+    shift_left(r, places, 0)
+
+
+@cfunc
+def accumulator_right(r: Registers, places: longlong) -> cython.void:
+    r.ac = 0 if rarely(places > 37) else r.ac >> places
 
 
 @cfunc
 def long_left(r: Registers, places: longlong) -> cython.void:
-    shift_left(r, places, r.mq, 35)
-    r.mq = shifted(r.mq, places, 35)
+    while rarely(places > 35):
+        shift_left(r, 35, r.mq)
+        r.mq = 0
+        places -= 35
+    shift_left(r, places, r.mq >> 35 - places)
+    r.mq = r.mq << places & MAGNITUDE
     r.ac_sign = r.mq_sign
 
 
 @cfunc
 def logical_left(r: Registers, places: longlong) -> cython.void:
     word = r.mq_sign | r.mq
-    shift_left(r, places, word, 36)
-    set_mq(r, shifted(word, places, 36))
+    while rarely(places > 35):
+        shift_left(r, 35, word >> 1)
+        word = word << 35 & WORD
+        places -= 35
+    shift_left(r, places, word >> 36 - places)
+    set_mq(r, word << places & WORD)
 
 
 @cfunc
 def long_right(r: Registers, places: longlong) -> cython.void:
-    r.mq = shifted(r.ac, 35 - places, 35) | r.mq >> min(places, 63)
-    r.ac >>= min(places, 63)
+    while rarely(places > 35):
+        r.ac, r.mq = r.ac >> 35, r.ac & MAGNITUDE
+        places -= 35
+    r.mq = (r.ac << 35 - places | r.mq >> places) & MAGNITUDE
+    r.ac >>= places
     r.mq_sign = r.ac_sign
 
 
@@ -133,4 +146,4 @@ def long_right(r: Registers, places: longlong) -> cython.void:
 def rotate_mq(r: Registers, places: longlong) -> cython.void:
     word = r.mq_sign | r.mq
     places %= 36
-    set_mq(r, shifted(word, places, 36) | word >> 36 - places)
+    set_mq(r, (word << places | word >> 36 - places) & WORD)

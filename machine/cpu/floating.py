@@ -6,9 +6,9 @@ A "pair" is the 54 bits of AC's fraction followed by MQ's.
 import cython
 from cython import bint, cfunc, longlong
 
-from machine.cpu.codes import Op
+from machine.cpu.codes import SAVED_BY_A_FLOATING_CHECK
 from machine.cpu.registers import Registers
-from machine.instructions import DIVIDE_CHECK_CYCLES
+from machine.cpu.uncompiled import rarely
 from machine.words import EXPONENT_BIAS, FRACTION, FRACTION_BITS, MAGNITUDE, SIGN
 
 LEADING_BIT = 1 << FRACTION_BITS - 1
@@ -18,7 +18,7 @@ PAIR_LEADING_BIT = LEADING_BIT << FRACTION_BITS
 @cfunc
 def set_floating_ac(r: Registers, characteristic: longlong, fraction: longlong) -> cython.void:
     """The characteristic runs on into P and Q, so overflow leaves a one in P, and underflow ones in both."""
-    if characteristic & ~0o377:
+    if rarely(characteristic & ~0o377 != 0):
         r.ac_overflow = True
         characteristic &= 0o1777
     r.ac = characteristic << FRACTION_BITS | fraction
@@ -26,16 +26,25 @@ def set_floating_ac(r: Registers, characteristic: longlong, fraction: longlong) 
 
 @cfunc
 def set_floating_mq(r: Registers, characteristic: longlong, fraction: longlong) -> cython.void:
-    if characteristic & ~0o377:
+    if rarely(characteristic & ~0o377 != 0):
         r.mq_overflow = True
         characteristic &= 0o377
     r.mq = characteristic << FRACTION_BITS | fraction
 
 
 @cfunc
+def set_halves(r: Registers, characteristic: longlong, high: longlong, low: longlong) -> cython.void:
+    if rarely((characteristic < FRACTION_BITS) | (characteristic > 0o377)):
+        set_floating_ac(r, characteristic, high)
+        set_floating_mq(r, characteristic - FRACTION_BITS, low)
+    else:
+        r.ac = (characteristic << FRACTION_BITS) + high
+        r.mq = (characteristic << FRACTION_BITS) + low - (FRACTION_BITS << FRACTION_BITS)
+
+
+@cfunc
 def set_pair(r: Registers, characteristic: longlong, pair: longlong) -> cython.void:
-    set_floating_ac(r, characteristic, pair >> FRACTION_BITS)
-    set_floating_mq(r, characteristic - FRACTION_BITS, pair & FRACTION)
+    set_halves(r, characteristic, pair >> FRACTION_BITS, pair & FRACTION)
 
 
 @cfunc
@@ -47,28 +56,41 @@ def set_bare_pair(r: Registers, pair: longlong) -> cython.void:
 
 @cfunc
 def floating_add(r: Registers, word: longlong, normalising: bint) -> cython.void:
-    sign, magnitude = word & SIGN, word & MAGNITUDE
-    if magnitude >> FRACTION_BITS < r.ac >> FRACTION_BITS:
-        sign, r.ac_sign = r.ac_sign, sign
-        magnitude, r.ac = r.ac, magnitude
-    characteristic = magnitude >> FRACTION_BITS
-    difference = characteristic - (r.ac >> FRACTION_BITS)
-    if difference >= 12:
+    """The number with the smaller characteristic is the one that is shifted, and that gives MQ its sign."""
+    larger, smaller = r.ac, word & MAGNITUDE
+    if smaller >> FRACTION_BITS < larger >> FRACTION_BITS:
+        r.mq_sign = word & SIGN
+    else:
+        larger, smaller = smaller, larger
+        r.ac_sign, r.mq_sign = word & SIGN, r.ac_sign
+    characteristic = larger >> FRACTION_BITS
+    difference = characteristic - (smaller >> FRACTION_BITS)
+    if rarely(difference >= 12):
         r.cycles += difference // 12
-    pair = (r.ac & FRACTION) << FRACTION_BITS >> min(difference, 63)
-    r.mq_sign = r.ac_sign
+        difference = min(difference, 63)
+    pair = (smaller & FRACTION) << FRACTION_BITS >> difference
 
     # MQ takes no part in the addition, so it can be left with the opposite sign to AC.
-    high, low = pair >> FRACTION_BITS, pair & FRACTION
-    high += magnitude & FRACTION if sign == r.ac_sign else -(magnitude & FRACTION)
-    if high < 0:
-        high, r.ac_sign = -high, sign
+    high, low = larger & FRACTION, pair & FRACTION
+    if r.ac_sign == r.mq_sign:
+        high += pair >> FRACTION_BITS
+    else:
+        high -= pair >> FRACTION_BITS
+    if rarely((high <= LEADING_BIT) | (high > FRACTION)):
+        adjust_sum(r, characteristic, high, low, normalising)
+    else:
+        set_halves(r, characteristic, high, low)
+
+
+@cfunc
+def adjust_sum(r: Registers, characteristic: longlong, high: longlong, low: longlong, normalising: bint) -> cython.void:
+    """The sum has carried, changed its sign or lost its leading bit."""
+    if high <= 0:
+        high, r.ac_sign = -high, r.mq_sign
     pair = high << FRACTION_BITS | low
     if high > FRACTION:
-        pair >>= 1
-        characteristic += 1
-
-    if not normalising:
+        set_pair(r, characteristic + 1, pair >> 1)
+    elif not normalising:
         set_pair(r, characteristic, pair)
     elif high == 0:
         set_bare_pair(r, pair)
@@ -119,7 +141,7 @@ def floating_multiply(r: Registers, word: longlong, normalising: bint) -> cython
         places = (pair >> 2 * FRACTION_BITS - 1) ^ 1
         pair <<= places
         characteristic -= places
-    if word == 0 or (normalising and pair <= FRACTION):
+    if rarely(word == 0 or (normalising and pair <= FRACTION)):
         set_bare_pair(r, pair)
     else:
         set_pair(r, characteristic, pair)
@@ -130,16 +152,18 @@ def floating_divide(r: Registers, word: longlong) -> bint:
     """Returns whether the quotient fits."""
     dividend, divisor = r.ac & FRACTION, word & FRACTION
     r.mq_sign = r.ac_sign ^ word & SIGN
-    if dividend >= 2 * divisor:
+    if rarely(not 0 < dividend < 2 * divisor):
         r.mq = 0
-        return False
-    if dividend == 0:
-        set_bare_pair(r, 0)
-        r.cycles += DIVIDE_CHECK_CYCLES - r.time[Op.FDP]
+        if divisor == 0 or dividend != 0:
+            return False
+        r.ac = 0
+        r.cycles -= SAVED_BY_A_FLOATING_CHECK
         return True
-    places: longlong = dividend >= divisor
-    characteristic = (r.ac >> FRACTION_BITS) + places
-    pair = dividend << FRACTION_BITS - places
-    set_floating_mq(r, characteristic - ((word & MAGNITUDE) >> FRACTION_BITS) + EXPONENT_BIAS, pair // divisor)
+    characteristic = r.ac >> FRACTION_BITS
+    pair = dividend << FRACTION_BITS
+    if dividend >= divisor:
+        pair >>= 1
+        characteristic += 1
+    set_floating_mq(r, characteristic - (word >> FRACTION_BITS & 0o377) + EXPONENT_BIAS, pair // divisor)
     set_floating_ac(r, characteristic - FRACTION_BITS, pair % divisor)
     return True

@@ -1,10 +1,14 @@
 """Core and the registers: all that an instruction reads or changes."""
 
 import cython
-from cython import bint, cclass, cfunc, longlong, uchar
+from cython import bint, cclass, cfunc, longlong, uchar, ushort
 
-from machine.cpu.codes import CODES, CYCLES, OPERATION_OF_CODE, OPERATION_OF_SENSE, OPERATIONS, SENSES
+from machine.cpu.codes import CODES, OPERATION_OF_CODE, OPERATION_OF_SENSE, OPERATIONS, SENSES
+from machine.cpu.uncompiled import Handler, rarely
 from machine.words import LARGEST_CORE, MAGNITUDE, SIGN
+
+BEYOND = 3
+"""CAS can skip this far past the end of core. The handlers there wrap the location round."""
 
 
 @cclass
@@ -15,35 +19,55 @@ class Registers:
     ac = cython.declare(longlong, visibility="public")
     mq_sign = cython.declare(longlong, visibility="public")
     mq = cython.declare(longlong, visibility="public")
-    ic = cython.declare(longlong, visibility="public")
+    cycles = cython.declare(longlong, visibility="public")
+    address_mask = cython.declare(longlong, visibility="readonly")
+    trapping = cython.declare(bint, visibility="public")
     ac_overflow = cython.declare(bint, visibility="public")
     mq_overflow = cython.declare(bint, visibility="public")
     divide_check = cython.declare(bint, visibility="public")
     tape_check = cython.declare(bint, visibility="public")
-    trapping = cython.declare(bint, visibility="public")
     lights = cython.declare(longlong, visibility="public")
     switches = cython.declare(longlong, visibility="public")
-    cycles = cython.declare(longlong, visibility="public")
-    address_mask = cython.declare(longlong, visibility="readonly")
+    x = cython.declare(cython.array(longlong, 5))  # The index registers, at their tags 1, 2 and 4, after a zero.
+    core = cython.declare(cython.array(longlong, LARGEST_CORE))
 
-    # By tag, the OR of the index registers that it names. They are read far more often than they are loaded.
-    x = cython.declare(longlong[8])
-    operation_of_code = cython.declare(uchar[CODES])
-    operation_of_sense = cython.declare(uchar[SENSES])
-    time = cython.declare(longlong[OPERATIONS])
-    core = cython.declare(longlong[LARGEST_CORE])
+    # How the loop left off. `word` is the instruction last fetched, and `location` its place.
+    outcome = cython.declare(longlong)
+    left = cython.declare(longlong)
+    ic = cython.declare(longlong, visibility="public")
+    word = cython.declare(longlong, visibility="readonly")
+    location = cython.declare(longlong, visibility="readonly")
+
+    # What a debugger has asked for, and been told.
+    watching = cython.declare(bint)
+    marks = cython.declare(cython.array(uchar, LARGEST_CORE))
+    suspect_codes = cython.declare(cython.array(uchar, CODES))
+    profile = cython.declare(cython.array(longlong, LARGEST_CORE))
+    last_landmark = cython.declare(longlong, visibility="public")
+
+    # Each word as it was taken apart when first executed.
+    addresses = cython.declare(cython.array(ushort, LARGEST_CORE))
+    tags = cython.declare(cython.array(uchar, LARGEST_CORE))
+    decrements = cython.declare(cython.array(ushort, LARGEST_CORE))
+    handlers = cython.declare(cython.array(Handler, LARGEST_CORE + BEYOND))
+
+    undecoded = cython.declare(Handler)
+    choices = cython.declare(cython.array(Handler, 4 * OPERATIONS))  # By operation, watching or not, tagged or not.
+    operation_of_code = cython.declare(cython.array(uchar, CODES))
+    operation_of_sense = cython.declare(cython.array(uchar, SENSES))
 
     def __init__(self, size: int) -> None:
-        self.ac_sign = self.ac = self.mq_sign = self.mq = self.ic = 0
+        self.ac_sign = self.ac = self.mq_sign = self.mq = self.cycles = self.lights = self.switches = 0
         self.ac_overflow = self.mq_overflow = self.divide_check = self.tape_check = self.trapping = False
-        self.lights = self.switches = self.cycles = 0
+        self.watching = False
+        self.outcome = self.left = self.ic = self.word = self.location = 0
         self.address_mask = size - 1
-        self.operation_of_code = OPERATION_OF_CODE
-        self.operation_of_sense = OPERATION_OF_SENSE
-        self.time = list(CYCLES)
+        self.last_landmark = -1
+        self.operation_of_code, self.operation_of_sense = list(OPERATION_OF_CODE), list(OPERATION_OF_SENSE)
         if not cython.compiled:  # C arrays are there already, and zero.
-            self.x = [0] * 8
-            self.core = [0] * size
+            self.x, self.suspect_codes = [0] * 5, [0] * CODES
+            self.core, self.profile, self.marks = [0] * size, [0] * size, [0] * size
+            self.addresses, self.tags, self.decrements = [0] * size, [0] * size, [0] * size
 
 
 @cfunc
@@ -59,16 +83,29 @@ def set_mq(r: Registers, word: longlong) -> cython.void:
 
 
 @cfunc
+def index(r: Registers, tag: longlong) -> longlong:
+    """The OR of the index registers that the tag names."""
+    if rarely(tag & tag - 1 != 0):
+        return r.x[tag & 1] | r.x[tag & 2] | r.x[tag & 4]
+    return r.x[tag]
+
+
+@cfunc
 def set_index(r: Registers, tag: longlong, value: longlong) -> cython.void:
     """Load every index register that the tag names."""
-    value &= r.address_mask
-    a = value if tag & 1 else r.x[1]
-    b = value if tag & 2 else r.x[2]
-    c = value if tag & 4 else r.x[4]
-    r.x[1], r.x[2], r.x[4] = a, b, c
-    r.x[3], r.x[5], r.x[6], r.x[7] = a | b, a | c, b | c, a | b | c
+    if rarely(tag & tag - 1 != 0):
+        r.x[tag & 1] = r.x[tag & 2] = r.x[tag & 4] = value & r.address_mask
+    else:
+        r.x[tag] = value & r.address_mask
+    r.x[0] = 0
+
+
+@cfunc
+def store(r: Registers, address: longlong, word: longlong) -> cython.void:
+    r.core[address] = word
+    r.handlers[address] = r.undecoded
 
 
 @cfunc
 def store_field(r: Registers, address: longlong, field: longlong, word: longlong) -> cython.void:
-    r.core[address] = r.core[address] & ~field | word & field
+    store(r, address, r.core[address] & ~field | word & field)

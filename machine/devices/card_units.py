@@ -27,33 +27,33 @@ class Reader(CardUnit):
     def __init__(self) -> None:
         self.cards: Pile[Card] = Pile()
         self.position = 0
-        self._ran_out = False
+        self.ran_out = False
 
     def stack(self, deck: Iterable[Card | str]) -> None:
         """Put cards behind those that are waiting. A text is punched first."""
         self.cards.extend([cards.from_text(card) if isinstance(card, str) else _checked_card(card) for card in deck])
 
     def empty(self) -> None:
-        self.cards, self.position, self._ran_out = Pile(), 0, False
+        self.cards, self.position, self.ran_out = Pile(), 0, False
 
     def start(self, writing: bool, binary: bool) -> Sequence[int] | None:
         if self.position == len(self.cards):
-            if self._ran_out:
+            if self.ran_out:
                 raise RefusalError(Reason.NOT_READY, "the card reader is not ready: it has no more cards")
-            self._ran_out = True
+            self.ran_out = True
             return None
         card = self.cards[self.position]
         self.position += 1
-        self._ran_out = False
+        self.ran_out = False
         return None if card == cards.END_OF_FILE else cards.to_words(card)
 
     def snapshot(self) -> State:
-        return {"cards": self.cards.snapshot(), "position": self.position, "ran_out": self._ran_out}
+        return {"cards": self.cards.snapshot(), "position": self.position, "ran_out": self.ran_out}
 
     def restore(self, state: State) -> None:
         self.cards = self.cards.restored(state["cards"], _checked_card)
         self.position = number(state["position"], len(self.cards))
-        self._ran_out = flag(state["ran_out"])
+        self.ran_out = flag(state["ran_out"])
 
 
 class Punch(CardUnit):

@@ -80,6 +80,10 @@ class Channel:
         return isinstance(unit, Tape) and bool(self._words) and unit.misread(self.selected in BINARY_TAPES)
 
     @property
+    def reader_ran_out(self) -> bool:
+        return self._unit is self.reader and self.reader.ran_out
+
+    @property
     def at_end_of_tape(self) -> bool:
         tape = self.tapes.get(self._last_tape_written)
         return tape is not None and tape.past_marker(self._copied if tape is self._unit and self._writing else 0)

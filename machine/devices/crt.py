@@ -47,8 +47,13 @@ class Crt(Unit):
         self.words: Pile[int] = Pile()
         """Those of the current frame, in the order in which they were first shown."""
         self.frame_number = 0
-        self._film: tuple[tuple[int, ...], ...] = ()
+        self.film: tuple[tuple[int, ...], ...] = ()
+        """The words of the last frames that were exposed and wound on."""
         self._shown: set[int] = set()
+
+    @property
+    def _film(self) -> tuple[tuple[int, ...], ...]:
+        return self.film
 
     @property
     def points(self) -> list[Point]:
@@ -56,8 +61,8 @@ class Crt(Unit):
 
     @property
     def frames(self) -> list[list[Point]]:
-        """The last frames that were exposed and wound on, then the current one unless it is blank."""
-        return [[Point.of_word(word) for word in frame] for frame in (*self._film, self.words) if frame]
+        """Those of the film, then the current one unless it is blank."""
+        return [[Point.of_word(word) for word in frame] for frame in (*self.film, self.words) if frame]
 
     def show(self, word: int) -> None:
         word &= _MEANINGFUL
@@ -67,7 +72,7 @@ class Crt(Unit):
 
     def change_frame(self) -> None:
         if self.words:
-            self._film = (*self._film, tuple(self.words))[-FRAMES_KEPT:]
+            self.film = (*self.film, tuple(self.words))[-FRAMES_KEPT:]
         self.words, self._shown = Pile(), set()
         self.frame_number += 1
 
@@ -78,11 +83,11 @@ class Crt(Unit):
         return 0
 
     def snapshot(self) -> State:
-        return {"words": self.words.snapshot(), "film": self._film, "frame_number": self.frame_number}
+        return {"words": self.words.snapshot(), "film": self.film, "frame_number": self.frame_number}
 
     def restore(self, state: State) -> None:
         self.words = self.words.restored(state["words"], lambda word: number(word, _MEANINGFUL))
         self._shown = set(self.words)
-        known = {id(frame) for frame in self._film}
-        self._film = tuple(each if id(each) in known else numbers(each, _MEANINGFUL) for each in items(state["film"]))
+        known = {id(frame) for frame in self.film}
+        self.film = tuple(each if id(each) in known else numbers(each, _MEANINGFUL) for each in items(state["film"]))
         self.frame_number = number(state["frame_number"])
