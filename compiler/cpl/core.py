@@ -175,6 +175,7 @@ class After(Expression):
 class Call(Expression):
     procedure: Procedure
     arguments: Sequence[Expression] = ()
+    span: Span | None = None  # If it is not that of the statement.
 
 
 @dataclass(eq=False, slots=True)
@@ -190,6 +191,7 @@ class Invocation(Expression):
     closure: Expression
     arguments: Expression | None = None
     name: str = ""
+    span: Span | None = None
 
 
 @dataclass(eq=False, slots=True)

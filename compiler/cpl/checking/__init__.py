@@ -17,5 +17,8 @@ def check(program: tree.Block, report: Report) -> core.Procedure:
         if not facts.need_another_pass(failed=found.failed):
             break
     for severity, span, message, advice in found.diagnostics:
-        (report.error if severity == "error" else report.warning)(span, message, advice)
+        if severity == "error":
+            report.error(span, message, advice)
+        elif not found.failed:
+            report.warning(span, message, advice)
     return main

@@ -39,7 +39,7 @@ def call(on: Context, callee: Known, given: Sequence[tree.Expression], span: Spa
         return on.error(
             span, message, f"it is defined on line {on.report.source.line_of(callee.procedure.span)} as `{heading}`"
         )
-    return after(setup, core.Call(callee.result() if callee.result else NOTHING, callee.procedure, arguments))
+    return after(setup, core.Call(callee.result() if callee.result else NOTHING, callee.procedure, arguments, span))
 
 
 def counted(count: int, noun: str) -> str:
@@ -47,7 +47,7 @@ def counted(count: int, noun: str) -> str:
 
 
 def invoke_function(on: Context, closure: Expression, arguments: Expression, name: str, span: Span) -> Expression:
-    result = core.Invocation(GENERAL, Role.FUNCTION, closure, arguments, name)
+    result = core.Invocation(GENERAL, Role.FUNCTION, closure, arguments, name, span)
     return transfer(on, result, closure.type.inner[0], span)
 
 
@@ -63,7 +63,7 @@ def invoke_routine(
                 "pass the list itself",
             )
     thunks = [_thunk(on, argument, GENERAL)[0] for argument in given]
-    return core.Invocation(NOTHING, Role.ROUTINE, closure, core.NewList(LIST, thunks), name)
+    return core.Invocation(NOTHING, Role.ROUTINE, closure, core.NewList(LIST, thunks), name, span)
 
 
 def closure_of(on: Context, known: Known) -> Expression:

@@ -45,6 +45,9 @@ def command(on: Context, node: tree.Command) -> list[Command]:
 
 
 def _block(on: Context, node: tree.Block) -> list[Command]:
+    if node.declarations and not node.commands:
+        advice = "`=` defines a new name. To assign, write `:=`"
+        on.error(node.declarations[-1].span, "this block has definitions, but no commands", advice)
     with on.within():
         own_labels = labels.declare(on, node.commands)
         definitions = [found for declaration in node.declarations for found in on.declaration(declaration)]
@@ -119,7 +122,7 @@ def _assign_all(on: Context, node: tree.Assignment) -> list[Command]:
             targets += target.members
         elif members := lists.spliced(on, target):
             later += lists.for_each_member(on, members, lambda member: places.store(on, [(member, value, span)]))
-        elif (found := places.place(on, target)).type.rank and not value.type.rank:
+        elif (found := places.place(on, target)).type.rank and found.type != value.type:
             array = places.fetch(on, found, target.span)
             on.note_change(on.age_of_contents(array), target.span, f"assigning to the elements of {found.name}")
             later.append(core.Fill(array, transfer(on, value, found.type.inner[0], span)))

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from compiler.cpl import core, tree, types
-from compiler.cpl.checking import lists, places, procedures, standard
+from compiler.cpl.checking import calls, lists, places, procedures, standard
 from compiler.cpl.checking.arithmetic import Operand
 from compiler.cpl.checking.context import Context
 from compiler.cpl.checking.names import Binding, Item, Known, Place, Scope
@@ -21,6 +21,9 @@ class _Defined(NamedTuple):
 
 
 def declaration(on: Context, node: tree.Declaration) -> list[Command]:
+    match node.definitions:
+        case (tree.Variables(span, None, (name,), "="),) if isinstance(on.scope.names.get(name.text), Item):
+            on.report.warning(span, f"this defines a second `{name.text}`", "to assign to the first, write `:=`")
     defined = _together(on, node)
     seen: set[str] = set()
     for name, binding in defined.names:
@@ -28,6 +31,8 @@ def declaration(on: Context, node: tree.Declaration) -> list[Command]:
             advice = "definitions that are activated together need different names"
             on.error(name.span, f"`{name.text}` is defined twice", advice)
         seen.add(name.text)
+        if isinstance(binding, Known) and name.span in on.facts.reassigned.read():
+            binding = _by_value(on, name, None, Operand(calls.closure_of(on, binding), name.span), defined.commands)
         on.scope.names[name.text] = binding
     return defined.commands
 
@@ -207,4 +212,4 @@ def _by_substitution(
     procedure.body = places.location(on, found)
     target = core.Call(LOCATION, procedure)
     on.contents_ages[target] = on.age_of_contents(found.target)
-    return Item(Place(kind, target, f"`{name.text}`", found.age, places.kinds_of(on, found)))
+    return Item(Place(kind, target, f"`{name.text}`", found.age, kinds=places.kinds_of(on, found)))

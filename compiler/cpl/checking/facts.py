@@ -4,39 +4,44 @@ A recursive function is called before its type is known, and an operation on a `
 that the program ever puts in one. All of these only grow, so the repetition ends.
 """
 
-from collections.abc import Iterable
+from collections.abc import Collection, Iterable
+from typing import Generic, TypeVar
 
+from assembler.source import Span
 from compiler.cpl import tree
 from compiler.cpl.types import GENERAL, INTEGER, REAL, UNKNOWN, Type, join
+
+Member = TypeVar("Member")
 
 _PASSES_BEFORE_GENERAL = 8
 
 
-class Kinds:
-    """A set of types, in the order that they were met."""
+class Growing(Generic[Member]):
+    """A set, in the order that its members were met."""
 
-    def __init__(self, *first: Type) -> None:
-        self._types = dict.fromkeys(first)
-        self.size_when_read: int | None = None
+    def __init__(self, *first: Member) -> None:
+        self._members = dict.fromkeys(first)
+        self._size_when_read: int | None = None
 
-    def add(self, types: Iterable[Type]) -> None:
-        self._types |= dict.fromkeys(types)
+    def add(self, members: Iterable[Member]) -> None:
+        self._members |= dict.fromkeys(members)
 
-    def read(self) -> list[Type]:
-        if self.size_when_read is None:
-            self.size_when_read = len(self._types)
-        return list(self._types)
+    def read(self) -> Collection[Member]:
+        if self._size_when_read is None:
+            self._size_when_read = len(self._members)
+        return self._members.copy()
 
     def has_grown(self) -> bool:
         """Since it was first read in this pass. The next pass starts afresh."""
-        size, self.size_when_read = self.size_when_read, None
-        return size not in (None, len(self._types))
+        size, self._size_when_read = self._size_when_read, None
+        return size not in (None, len(self._members))
 
 
 class Facts:
     def __init__(self) -> None:
-        self.boxed = Kinds(INTEGER, REAL)  # What a `general` can hold.
-        self.located = Kinds()  # What can be substituted for a parameter.
+        self.boxed = Growing(INTEGER, REAL)  # What a `general` can hold.
+        self.located = Growing[Type]()  # What can be substituted for a parameter.
+        self.reassigned = Growing[Span]()  # The names, where they are defined, of procedures that are assigned to.
         self._types: dict[tree.Node, Type] = {}
         self._relied_on: dict[tree.Node, Type] = {}
         self._passes = 0
@@ -52,7 +57,7 @@ class Facts:
 
     def need_another_pass(self, *, failed: bool) -> bool:
         relied_on, self._relied_on = self._relied_on, {}
-        grown = [self.boxed.has_grown(), self.located.has_grown()]
+        grown = [found.has_grown() for found in (self.boxed, self.located, self.reassigned)]
         changed = any(self._types[node] != before for node, before in relied_on.items())
         self._passes += 1
         if changed and self._passes >= _PASSES_BEFORE_GENERAL:

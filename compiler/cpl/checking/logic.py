@@ -10,6 +10,7 @@ from compiler.cpl import core, tree, types
 from compiler.cpl.checking.arithmetic import LONGEST_CHAIN, Operand, for_each_pair
 from compiler.cpl.checking.building import (
     FALSE,
+    TRUE,
     UNKNOWN_VALUE,
     after,
     all_of,
@@ -108,26 +109,33 @@ def _relation(on: Context, left: Expression, symbol: str, right: Expression, spa
     if kind in _ONLY_EQUAL and symbol not in _EQUALITIES:
         on.error(span, f"{kind} values have no order", "they can be compared only with `=` and `≠`")
         return FALSE
-    if kind in NUMBERS:
-        return for_each_pair(on, (left, right), INTEGER, lambda a, b: _between_likes(a, symbol, b, span), span)
-    return _between_likes(transfer(on, left, kind, span), symbol, transfer(on, right, kind, span), span)
+
+    def related(a: Expression, b: Expression) -> Expression:
+        if kind in NUMBERS:
+            return for_each_pair(on, (a, b), INTEGER, lambda x, y: _between_likes(x, symbol, y, span), span)
+        return _between_likes(transfer(on, a, kind, span), symbol, transfer(on, b, kind, span), span)
+
+    def if_alike(a: Expression, b: Expression) -> Expression:
+        """Things of unlike types are simply unequal."""
+        general = a if a.type is GENERAL else b
+        alike = [holds(general, found) for found in _comparable(on, symbol) if types.join(found, kind) is not GENERAL]
+        return choose(any_of(alike or [FALSE]), related(a, b), FALSE if symbol == "=" else TRUE)
+
+    return sharing([left, right], if_alike) if GENERAL in kinds and symbol in _EQUALITIES else related(left, right)
+
+
+def _comparable(on: Context, symbol: str) -> list[Type]:
+    comparable = (*NUMBERS, STRING, *(_ONLY_EQUAL if symbol in _EQUALITIES else ()))
+    return [kind for kind in on.facts.boxed.read() if kind in comparable]
 
 
 def _between_generals(on: Context, left: Expression, symbol: str, right: Expression, span: Span) -> Expression:
-    comparable = (*NUMBERS, STRING, *(_ONLY_EQUAL if symbol in _EQUALITIES else ()))
-    kinds = [kind for kind in on.facts.boxed.read() if kind in comparable]
+    def related(inner: Expression) -> Expression:
+        if inner.type in COMPLEXES and symbol not in _EQUALITIES:
+            return _between_likes(inner, symbol, inner, span)
+        return _relation(on, inner, symbol, right, span)
 
-    def related(a: Expression) -> Expression:
-        if a.type in NUMBERS:
-            result = for_each_pair(on, (a, right), INTEGER, lambda x, y: _between_likes(x, symbol, y, span), span)
-        else:
-            result = _relation(on, a, symbol, right, span)
-        if symbol not in _EQUALITIES:
-            return result
-        alike = any_of([holds(right, kind) for kind in kinds if types.join(kind, a.type) is not GENERAL])
-        return choose(alike, result, FALSE if symbol == "=" else negated(FALSE))
-
-    return dispatch(on, left, kinds, related, "something that can be compared", span)
+    return dispatch(on, left, _comparable(on, symbol), related, "something that can be compared", span)
 
 
 def _between_likes(left: Expression, symbol: str, right: Expression, span: Span) -> Expression:

@@ -21,6 +21,7 @@ class Place(NamedTuple):
     target: core.Expression
     name: str
     age: int
+    span: Span | None = None  # Where it is being assigned to.
     kinds: tuple[Type, ...] | None = None  # None for whatever the program substitutes for any parameter.
 
     @property

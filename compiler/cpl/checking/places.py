@@ -12,7 +12,7 @@ from compiler import ir
 from compiler.cpl import core, tree, types
 from compiler.cpl.checking.building import UNKNOWN_VALUE, after, any_of, compare, held, operate, shared, sharing
 from compiler.cpl.checking.context import Context
-from compiler.cpl.checking.names import FRESH, Item, Meaning, Place
+from compiler.cpl.checking.names import FRESH, Item, Known, Meaning, Place
 from compiler.cpl.checking.transfers import can_transfer, transfer
 from compiler.cpl.core import Command, Expression
 from compiler.cpl.types import GENERAL, INTEGER, LOCATION, NOTHING, REFERENCE, UNKNOWN, WHOLE, Type
@@ -42,13 +42,15 @@ def left_hand(on: Context, node: tree.Expression, *, strictly: bool = False) -> 
 def place(on: Context, node: tree.Expression) -> Place:
     found = left_hand(on, node, strictly=True)
     if isinstance(found, Place):
-        return found
+        return found._replace(span=node.span)
+    if isinstance(node, tree.Name) and isinstance(known := on.scope.find(node), Known):
+        on.facts.reassigned.add([known.procedure.span])
     if found.type is not UNKNOWN:
         advice = "only a variable, an element or a member has an LH value, to assign to or to refer to"
         if isinstance(node, tree.Product):
             advice = "small letters side by side are a product: a name of several letters begins with a capital"
         elif isinstance(node, tree.Name) and isinstance(found, core.Closure):
-            advice = f"define a variable that holds it, as in `{found.type.kind} Chosen = {node.text}`"
+            advice = "within its own definition, the name of a function or a routine cannot be given another value"
         on.error(node.span, f"{on.quote(node.span)} is a value, but a variable is needed here", advice)
     return NOWHERE
 
@@ -65,7 +67,7 @@ def either_of(on: Context, conditions: Sequence[Expression], arms: Sequence[Mean
         return result
     kinds = tuple(dict.fromkeys(found for arm in arms for found in kinds_of(on, arm)))
     oldest = min(places, key=lambda found: found.age)
-    return Place(kind, result, oldest.name, oldest.age, kinds)
+    return Place(kind, result, oldest.name, oldest.age, kinds=kinds)
 
 
 def kinds_of(on: Context, meaning: Meaning) -> tuple[Type, ...]:
@@ -113,7 +115,7 @@ def store(on: Context, pairs: Sequence[tuple[Place, Expression, Span]]) -> list[
     setup: list[Command] = []
     places, values, later = [], [], []
     for target, given, span in pairs:
-        on.note_change(target.age, span, f"assigning to {target.name}")
+        on.note_change(target.age, target.span or span, f"assigning to {target.name}")
         if target.target in on.results:
             on.facts.learn(on.results[target.target], given.type)
         value = transfer(on, given, target.type, span)

@@ -28,7 +28,9 @@ def body(on: Context, node: tree.Function | tree.Routine, known: Known) -> Copie
     copies: Copies = []
 
     def freeze(name: tree.Name, item: Item) -> Item:
-        item.first_read = item.first_read or name.span
+        if not item.is_set:
+            message = f"`{node.name.text}` takes the value of `{name.text}` here, before it has one"
+            on.report.warning(name.span, message, f"to take it at each call, define `{node.name.text}` with `≡`")
         value = places.fetch(on, item.meaning, name.span)
         copy = core.Variable(value.type, f"{name.text} of {node.name.text}", name.span, is_copy=True)
         copies.append(core.Define(copy, value))

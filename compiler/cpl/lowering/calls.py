@@ -11,18 +11,20 @@ from compiler.cpl.lowering.writer import Words, Writer, integer_at
 
 def call(w: Writer, node: core.Call) -> Words:
     hand_over(w, [word for argument in node.arguments for word in w.value(argument)])
-    return _call(w, node.procedure, w.storage.routines[node.procedure], node.type)
+    with w.at(node.span):
+        return _call(w, node.procedure, w.storage.routines[node.procedure], node.type)
 
 
 def invoke(w: Writer, node: core.Invocation) -> Words:
     closure = w.share(w.word(node.closure))
     shape = integer_at(closure, objects.SHAPE)
-    if node.arguments:
-        arguments = w.share(w.word(node.arguments))
-        _check_arity(w, node, integer_at(shape, objects.ARITY), arguments)
-        hand_over(w, [arguments])
-    w.assign(w.storage.closure, closure)
-    return _call(w, node.role, integer_at(shape, objects.ENTRY), node.type)
+    arguments = w.share(w.word(node.arguments)) if node.arguments else None
+    with w.at(node.span):
+        if arguments:
+            _check_arity(w, node, integer_at(shape, objects.ARITY), arguments)
+            hand_over(w, [arguments])
+        w.assign(w.storage.closure, closure)
+        return _call(w, node.role, integer_at(shape, objects.ENTRY), node.type)
 
 
 def closure(w: Writer, node: core.Closure) -> Words:

@@ -122,9 +122,8 @@ def _constant(node: core.Constant) -> Words:
 
 
 def _run_within_expression(w: Writer, commands: Sequence[core.Command]) -> None:
-    span = w.span
-    w.run(commands)
-    w.span = span
+    with w.at():
+        w.run(commands)
 
 
 def _conditional(w: Writer, node: core.Conditional) -> Words:

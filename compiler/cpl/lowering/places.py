@@ -50,9 +50,8 @@ def new_array(w: Writer, node: core.NewArray) -> Words:
         extent = ir.Binary(Operator.SUBTRACT, high, least, node.span)
         size = ir.Binary(Operator.MULTIPLY, size, extent, node.span)
     size = ir.Binary(Operator.ADD, size, ir.integer(first_element(node.type)), node.span)
-    outer, w.span = w.span, node.span
-    array = w.allocate(w.shapes.of(node.type), size)
-    w.span = outer
+    with w.at(node.span):
+        array = w.allocate(w.shapes.of(node.type), size)
     w.assign_all(in_core(array, ir.integer(objects.BOUNDS), [bound.type for bound in bounds]), bounds)
     if element.is_pointer:
         _fill_on_heap(w, array, first_element(node.type), w.shapes.unset(element))

@@ -4,6 +4,7 @@ from abc import ABC, abstractmethod
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager
 
+from assembler.source import Span
 from compiler import ir
 from compiler.cpl import core, objects
 from compiler.cpl.lowering.storage import Storage
@@ -62,6 +63,13 @@ class Writer(ir.Builder, ABC):
         for place in dict.fromkeys(places):
             if place.type is ir.Type.POINTER:
                 self.assign(place, NULL)
+
+    @contextmanager
+    def at(self, span: Span | None = None) -> Iterator[None]:
+        """For part of a statement, after which words lead back to the statement again."""
+        outer, self.span = self.span, span or self.span
+        yield
+        self.span = outer
 
     @contextmanager
     def extent(self) -> Iterator[None]:

@@ -26,6 +26,8 @@ HABITS = {
     "var": "a definition begins with a type, as in `real x`",
     "int": "the type is spelt `integer`",
 }
+_THEN = "write `if B then do C`: `then` alone joins lists and strings"
+_TESTS = ("if", "unless", "test")
 _FOR = "write `for v = step first, step, limit do C`, or `for v = 1, 2, 3 do C`"
 _BY_FOUND = {
     "or": "between conditions write `∨` or `\\/`; after `test B then do C` write `or do`",
@@ -54,6 +56,9 @@ def explain(mistake: Mistake) -> Complaint:
     if expected == "a command" and found.kind in (*TYPE_WORDS, "rec", "dec"):
         advice = "move it to the head of the block, or begin an inner block here with `$(`"
         return Complaint(found.span, "this is a definition, but commands have already begun", advice)
+    if "then" in statement and (expected == "`then do`" or statement[-2] == "then") and statement[0] in _TESTS:
+        advice = _ELSE if any(_run_at(tokens, place) == "else" for place in range(start, at + 1)) else _THEN
+        return Complaint(tokens[start + statement.index("then")].span, "expected `then do`, but found `then`", advice)
     return plain_complaint(mistake, _advice(tokens, start, at, expected, statement))
 
 
@@ -69,7 +74,7 @@ def _advice(tokens: Sequence[Token], start: int, at: int, expected: str, stateme
     if found.kind == ":=" and statement[0] in TYPE_WORDS:
         return "a definition gives an initial value with `=`"
     if expected == "`then do`" or (found.kind in (OPEN, "goto") and statement[-2:-1] == ["then"]):
-        return "write `if B then do C`: `then` alone joins lists and strings"
+        return _THEN
     if expected == "`or do`":
         return "`test` always has two arms. For one, write `if B then do C`"
     if found.kind == "(" and statement[0] in TYPE_WORDS:
