@@ -171,7 +171,8 @@ def mark_steps(tokens: list[Token]) -> list[Token]:
         groups for at, token in enumerate(tokens) if token.kind == "for" for groups in _groups(tokens, at, pairs)
     ]
     doubtful = {at for groups in elements for at in groups}
-    called = {tokens[at - 1].text for at in pairs if tokens[at].kind == "(" and at not in doubtful}
+    callers = (tokens[at - 1] for at in pairs if tokens[at].kind == "(" and at not in doubtful)
+    called = {token.text for token in callers if token.kind == NAME}
     for groups in elements:
         if (step := _step_among(groups, tokens, pairs, called | STANDARD_FUNCTIONS)) is not None:
             tokens[step] = tokens[step]._replace(kind=STEP)
@@ -195,13 +196,13 @@ def _groups(tokens: list[Token], keyword: int, pairs: dict[int, int]) -> Iterato
 def _step_among(groups: list[int], tokens: list[Token], pairs: dict[int, int], functions: set[str]) -> int | None:
     """`n(-1)1` is a progression, as no call is followed by an operand. `n(-1)-5` is one unless `n` is a function."""
     following = {at: kind_at(tokens, pairs.get(at, at) + 1) for at in groups}
-    certain = (at for at in groups if following[at] in _OPERANDS)
-    not_calls = (
-        at
-        for at in groups
-        if tokens[at - 1].kind != NAME or (tokens[at - 1].text not in functions and following[at] in ("(", "+", "-"))
+    by_likelihood = (
+        *(at for at in groups if following[at] in _OPERANDS),
+        *(at for at in groups if following[at] in ("(", "+", "-") and tokens[at - 1].text not in functions),
+        *(at for at in groups if following[at] == "("),  # The name is a function only in some other procedure.
+        *(at for at in groups if tokens[at - 1].kind != NAME),  # Its end value is missing.
     )
-    return next(certain, None) or next(not_calls, None)
+    return by_likelihood[0] if by_likelihood else None
 
 
 def _close_exponents(tokens: list[Token]) -> list[Token]:
