@@ -97,7 +97,13 @@ class _Reader:
         end = terminator.start() if terminator else limit
         head = _SYMBOL.match(self.text, at, end)
         assert head
-        return None if head[0] in self.callable or _REPLACEMENT.match(self.text, head.end(), end) else end
+        if not _REPLACEMENT.match(self.text, head.end(), end):
+            return None if head[0] in self.callable else end
+        word = self._span(at, at + len(COMMENT))
+        if head[0] != COMMENT and self.report.source.text[word.end].isspace():
+            message = f"spaces mean nothing, so this is a replacement of `{head[0]}`, and no comment"
+            self.report.warning(word, message, "put a comma or a point somewhere before the `=`")
+        return None
 
     def _symbol(self, at: int, limit: int, before: Statement) -> tuple[Token, int]:
         found = _SYMBOL.match(self.text, at, limit)

@@ -48,6 +48,12 @@ class Use:
     is_exact: bool = False  # It matters whether the actual parameter is an integer.
     is_certain: bool = False  # It is always used, and before anything happens that could be seen.
     is_read_first: bool = True
+    name: str = "parameter"
+    owner: str = ""
+
+    @property
+    def title(self) -> str:
+        return f"`{self.name}` of `{self.owner}`" if self.owner else "this parameter"
 
 
 class Changes(NamedTuple):
@@ -121,7 +127,7 @@ class Unknown:
 Binding = Value | Location | Thunk | Section | Partial | Exit | Unknown
 
 ZERO, ONE = ir.integer(0), ir.integer(1)
-NO_VALUE = Value(None, ir.real(0))
+NO_VALUE = Value(None, ir.Variable("", ir.Type.REAL))
 
 
 def type_of(kind: Kind | None) -> ir.Type:

@@ -9,7 +9,7 @@ from collections.abc import Iterable, Iterator
 
 from assembler.source import Span
 from compiler.algebraic import names, rehearsal, tree
-from compiler.algebraic.bindings import Binding, Changes, Partial, Role, Target, Thunk, Unknown, Value, nested
+from compiler.algebraic.bindings import Binding, Changes, Partial, Role, Target, Thunk, Unknown, Use, Value, nested
 from compiler.algebraic.frame import Frame
 from compiler.algebraic.rules import Standard
 from compiler.algebraic.scopes import Entrance, name_of
@@ -24,6 +24,14 @@ def has_any(frame: Frame, node: tree.Expression) -> bool:
         own = isinstance(node, tree.Formal) and _of_reference(frame, node)
         frame.effects[id(node)] = node, own or any(has_any(frame, part) for part in tree.parts(node))
     return frame.effects[id(node)][1]
+
+
+def of_actual(frame: Frame, actual: tree.Expression, use: Use) -> bool:
+    """A name alone is a procedure, whatever else it may be, if the formal parameter could be one."""
+    could_be_called = use.role in (Role.PROCEDURE, Role.APPLIED)
+    if isinstance(actual, tree.Name) and (could_be_called or (not use.role and actual.text in frame.rules.standard)):
+        return _of_reference(frame, tree.Call(actual.span, actual)) or has_any(frame, actual)
+    return has_any(frame, actual)
 
 
 def of_binding(frame: Frame, binding: Binding, span: Span | None = None) -> bool:

@@ -19,7 +19,8 @@ def uses(translation: Translation, entrance: Entrance) -> dict[str, Use]:
     found: dict[str, Use] = {}
     for formal in entry.formals:
         name = name_of(formal).text
-        use = found.setdefault(name, Use(kind=scope.declared_kind(name) if rules.declares_formals else None))
+        kind = scope.declared_kind(name) if rules.declares_formals else None
+        use = found.setdefault(name, Use(kind=kind, name=name, owner=entrance.name))
         declaration = scope.declared.get(name)
         if not isinstance(formal, tree.Name):
             use.role = Role.ARRAY if isinstance(formal, tree.Subscripted) else Role.PROCEDURE

@@ -14,10 +14,10 @@ from typing import NamedTuple
 
 from assembler.source import Span
 from compiler import ir
-from compiler.algebraic import names, parameters, statements
+from compiler.algebraic import names, statements, thunks
 from compiler.algebraic.bindings import Binding, Location, Partial, Reach, Thunk, Value, nested, passed
 from compiler.algebraic.frame import Activation, Frame, Translation
-from compiler.algebraic.scopes import Entrance, name_of
+from compiler.algebraic.scopes import Entrance
 
 _WORDS_FOR_EACH_COPIED_STATEMENT = 32  # Of core. A statement of the IR takes about three.
 _MOST_FOR_ONE_PROCEDURE = 160  # Statements, in all its instances, up to which it may have another of its own.
@@ -83,12 +83,12 @@ class Instances:
         """Without the differences that would keep calls from sharing an instance to no purpose."""
         summary = self._translation.summaries[entrance]
         runs_others = any(isinstance(binding, Partial) for binding in bindings.values())
-        uses = dict(zip((name_of(formal).text for formal in entrance.entry.formals), summary.uses, strict=True))
+        uses = {use.name: use for use in summary.uses}
         prepared = {}
         for name, binding in bindings.items():
             self._forms[entrance][name].add((type(binding), isinstance(binding, Thunk) and binding.has_effects))
             if name in self._thrift.get(entrance, ()):
-                binding = parameters.as_thunk(frame, binding, name, uses[name])
+                binding = thunks.generalised(frame, binding, uses[name])
             if isinstance(binding, Thunk) and not runs_others:
                 binding = replace(binding, reach=frozenset(pair for pair in binding.reach if pair[0] in summary.scopes))
             prepared[name] = binding
@@ -106,8 +106,8 @@ class Instances:
 
         for name, binding in bindings.items():
             formals[name] = passed(binding, partial(carry, name), keep_known=keep_known)
-        thunks = [part for binding in bindings.values() for part in nested(binding) if isinstance(part, Thunk)]
-        level = 1 + max((level for thunk in thunks for owner, level in thunk.reach if owner is scope), default=-1)
+        given = [part for binding in bindings.values() for part in nested(binding) if isinstance(part, Thunk)]
+        level = 1 + max((level for thunk in given for owner, level in thunk.reach if owner is scope), default=-1)
         while True:
             activation = Activation(scope, entrance, formals, level, span)
             frame = Frame(self._translation, activation, entrance.name, entrance.entry.span)

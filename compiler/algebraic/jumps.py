@@ -5,7 +5,7 @@ from __future__ import annotations
 from graphlib import CycleError, TopologicalSorter
 
 from compiler import ir
-from compiler.algebraic import conditions, expressions, names, tree, variables
+from compiler.algebraic import conditions, expressions, names, thunks, tree, variables
 from compiler.algebraic.bindings import Exit, Role, Thunk, Unknown
 from compiler.algebraic.frame import Frame
 from compiler.algebraic.scopes import name_of
@@ -134,7 +134,7 @@ class _Designator:
         if isinstance(found, Exit):
             frame.jump(found.address)
         elif isinstance(found, Thunk) and names.role_of(found) is Role.LABEL:
-            variables.run(frame, found)
+            thunks.run(frame, found)
         elif isinstance(found, Unknown):
             names.claim(frame, name, found, Role.LABEL)
             frame.note_effect()

@@ -20,6 +20,7 @@ from compiler.algebraic import (
     jumps,
     names,
     rehearsal,
+    thunks,
     tree,
     variables,
 )
@@ -68,8 +69,8 @@ def role_of(frame: Frame, actual: tree.Expression) -> Role | None:
     return Role.PROCEDURE if is_standard or names.bare_procedure(frame, actual) else Role.VALUE
 
 
-def bind(frame: Frame, actual: tree.Expression, use: Use, changes: Changes, formal: str = "") -> Binding:
-    """What a formal parameter that is so used stands for. `formal` is how a message names it."""
+def bind(frame: Frame, actual: tree.Expression, use: Use, changes: Changes) -> Binding:
+    """What a formal parameter that is so used stands for."""
     found = role_of(frame, actual)
     if isinstance(actual, tree.Name) and isinstance(passed_on := frame.names.get(actual.text), Unknown):
         return _pass_on(frame, actual, passed_on, use)
@@ -77,18 +78,18 @@ def bind(frame: Frame, actual: tree.Expression, use: Use, changes: Changes, form
     if role is Role.LABEL:
         return _exit(frame, actual)
     if role is Role.VALUE or role is None:
-        return _scalar(frame, actual, use, changes, formal)
+        return _scalar(frame, actual, use, changes)
     if isinstance(actual, tree.Name) and found is Role.VALUE and frame.is_local(actual.text):
         if actual.text in frame.scope.formals:
             return Unknown()
         found = Role.PROCEDURE if role is not Role.ARRAY and names.applied(frame, actual) else found
     if not isinstance(actual, tree.Formal) or found is None or not names.fits(found, role):
-        frame.error(actual.span, f"{formal} is {role.value}, but this is not", _how_to_pass(frame, actual, role))
+        frame.error(actual.span, f"{use.title} is {role.value}, but this is not", _how_to_pass(frame, actual, role))
         return Unknown()
-    binding = (_section if found is Role.ARRAY else _partial)(frame, actual, use, changes)
+    binding = _section(frame, actual, use, changes) if found is Role.ARRAY else _partial(frame, actual, changes)
     open_positions = binding.fixed.count(None) if isinstance(binding, Partial | Section) else 0
     if open_positions and use.positions not in (None, open_positions) and not _has_outputs(binding):
-        message = f"{formal} has {names.count(use.positions or 0, 'position')}, but this has {open_positions}"
+        message = f"{use.title} has {names.count(use.positions or 0, 'position')}, but this has {open_positions}"
         frame.error(actual.span, message, "pass one with as many positions open as the procedure fills")
         return Unknown()
     return binding
@@ -99,24 +100,6 @@ def rehearse(frame: Frame, actual: tree.Expression, use: Use) -> None:
     if isinstance(actual, tree.Number) and frame.labels.find(str(actual.value)):
         jumps.plain_label(frame, actual)
     bind(frame, actual, use, Changes(everything=True))
-
-
-def as_thunk(frame: Frame, binding: Binding, name: str, use: Use) -> Binding:
-    """The most general form of a value, a variable or a label, for a procedure that has to be ready for any."""
-    side = frame.beside(name, frame.span)
-    if isinstance(binding, Thunk):
-        return replace(binding, has_effects=True)
-    if isinstance(binding, Exit):
-        side.jump(binding.address)
-        return _thunk(frame, side, None, has_effects=True)
-    if isinstance(binding, Value):
-        return _thunk(frame, side, Value(binding.kind, frame.hold(binding.word)), has_effects=True)
-    if not isinstance(binding, Location):
-        return binding
-    if not isinstance(binding.place, ir.Variable):
-        binding = Location(binding.kind, ir.Memory(binding.place.type, frame.hold(ir.AddressOf(binding.place))))
-    is_place = use.is_set or use.is_handed_on
-    return _thunk(frame, side, binding if is_place else variables.fetch(side, binding), has_effects=True)
 
 
 def _has_outputs(binding: Binding) -> bool:
@@ -157,7 +140,7 @@ def _exit(frame: Frame, actual: tree.Expression) -> Binding:
         return frame.names[name.text]
     side = frame.beside("exit", actual.span)
     jumps.go_to(side, actual)
-    return _thunk(frame, side, None, has_effects=True)
+    return thunks.finish(frame, side, None, has_effects=True)
 
 
 def _section(frame: Frame, actual: tree.Formal, use: Use, changes: Changes) -> Binding:
@@ -173,7 +156,7 @@ def _section(frame: Frame, actual: tree.Formal, use: Use, changes: Changes) -> B
     return replace(section, fixed=_filled(section.fixed, fixed))
 
 
-def _partial(frame: Frame, actual: tree.Formal, _: Use, changes: Changes) -> Binding:
+def _partial(frame: Frame, actual: tree.Formal, changes: Changes) -> Binding:
     name = name_of(actual)
     found = calls.callee(frame, name)
     if isinstance(found, Partial) and isinstance(found.target, Entrance) and frame.activation.trace:
@@ -196,7 +179,7 @@ def _partial(frame: Frame, actual: tree.Formal, _: Use, changes: Changes) -> Bin
         return Unknown()
     places = [place for place, part in enumerate(found.fixed) if part is None] or range(len(positions))
     fixed = [
-        None if given is None else bind(frame, given, _use_by(frame, found, place), changes, "this position")
+        None if given is None else bind(frame, given, _use_by(frame, found, place), changes)
         for place, given in zip(places, positions, strict=True)
     ]
     return Partial(found.target, _filled(found.fixed, fixed) if found.fixed else tuple(fixed))
@@ -214,16 +197,17 @@ def _filled(fixed: tuple[Binding | None, ...], given: list[Binding | None]) -> t
     return tuple(next(remaining, None) if part is None else part for part in fixed)
 
 
-def _scalar(frame: Frame, actual: tree.Expression, use: Use, changes: Changes, formal: str = "") -> Binding:
+def _scalar(frame: Frame, actual: tree.Expression, use: Use, changes: Changes) -> Binding:
     is_variable = variables.is_variable(frame, actual) or (use.is_set and _may_be_an_element(frame, actual))
     if use.is_set and not is_variable:
         advice = "parameters are called by name: put the value in a variable, and pass that"
-        frame.error(actual.span, f"{formal} is given a value, but this is not a variable", advice)
+        frame.error(actual.span, f"{use.title} is given a value, but this is not a variable", advice)
         return Unknown()
     is_place = is_variable and (use.is_set or (use.is_handed_on and changes.everything))
+    evaluate = _place if is_place else _value
     if frame.activation.trace:
         with nullcontext() if use.is_certain else frame.perhaps():
-            _place(frame, actual, use) if is_place else _value(frame, actual, use)
+            evaluate(frame, actual, use)
         return Unknown()
     is_steady = effects.is_steady(frame, tree.parts(actual) if is_place else (actual,), changes)
     if isinstance(actual, tree.Name) and (is_place or not is_steady) and not names.bare_procedure(frame, actual):
@@ -235,10 +219,10 @@ def _scalar(frame: Frame, actual: tree.Expression, use: Use, changes: Changes, f
     array = frame.names.get(name_of(actual).text) if isinstance(actual, tree.Formal) else None
     if is_place and isinstance(array, Section):
         is_steady &= all(part is None or isinstance(part, Value) for part in array.fixed)
-    side = frame.beside(_thunk_name(formal), actual.span)
-    result = _place(side, actual, use) if is_place else _value(side, actual, use)
+    side = frame.beside(use.name, actual.span)
+    result = evaluate(side, actual, use)
     if not is_steady or not (use.is_certain or _is_harmless(side, result)):
-        return _thunk(frame, side, result, has_effects=effects.has_any(frame, actual))
+        return thunks.finish(frame, side, result, has_effects=effects.has_any(frame, actual))
     frame.routine.body += side.routine.body
     frame.can_run(side.reach.items())
     return result
@@ -278,24 +262,10 @@ def _is_harmless(side: Frame, result: Value | Location) -> bool:
     if not all(isinstance(statement, ir.Assign | ir.Branch | ir.Mark) for statement in body):
         return False
     roots = [word for statement in body for word in evaluated(statement)]
-    failing = ir.Unary | ir.Apply | ir.Binary if side.checks else ir.Unary | ir.Apply
-    last = result.word if isinstance(result, Value) else result.place
-    return not any(isinstance(node, failing) and getattr(node, "span", None) for node in nodes(last, *roots))
-
-
-def _thunk(frame: Frame, side: Frame, result: Value | Location | None, *, has_effects: bool) -> Thunk:
-    if result:
-        word = result.word if isinstance(result, Value) else ir.AddressOf(result.place)
-        side.assign(frame.translation.results[word.type], word)
-    side.emit(ir.Return(side.span))
-    frame.can_run(side.reach.items())
-    kind = (result.kind or Kind.REAL) if result else None
-    reach = frozenset(side.reach.items())
-    return Thunk(kind, ir.AddressOf(side.routine), isinstance(result, Location), has_effects, reach)
-
-
-def _thunk_name(formal: str) -> str:
-    return formal.split("`")[1] if "`" in formal else "parameter"
+    return not any(
+        isinstance(node, ir.Unary | ir.Apply | ir.Binary) and node.span and (side.checks or type(node) is not ir.Binary)
+        for node in nodes(result.word if isinstance(result, Value) else result.place, *roots)
+    )
 
 
 def _how_to_pass(frame: Frame, actual: tree.Expression, role: Role) -> str:

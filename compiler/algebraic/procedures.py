@@ -47,11 +47,8 @@ def _bind_all(
     changed = frozenset(
         name_of(actual).text for name, actual in given.items() if uses[name].is_set and isinstance(actual, tree.Formal)
     )
-    has_effects = any(effects.has_any(frame, actual) for actual in actuals)
+    has_effects = any(effects.of_actual(frame, actual, uses[name]) for name, actual in given.items())
     changes = Changes(changed, outside=not summary.is_pure, everything=has_effects or frame.scope in summary.scopes)
     # A rehearsal has to see that `sum(k×k) =: (k)` sets k before it is read.
     order = sorted(given, key=lambda name: uses[name].is_read_first) if frame.activation.trace else given
-    return {
-        name: parameters.bind(frame, given[name], uses[name], changes, f"`{name}` of `{entrance.name}`")
-        for name in order
-    }
+    return {name: parameters.bind(frame, given[name], uses[name], changes) for name in order}

@@ -9,7 +9,7 @@ from typing import TypeVar
 from assembler.diagnostics import Report
 from compiler.algebraic import tree
 from compiler.algebraic.labels import Labels
-from compiler.algebraic.rules import Rules
+from compiler.algebraic.rules import Rules, Standard
 from compiler.algebraic.tree import Kind
 
 Declared = tree.ArrayDeclaration | tree.SwitchDeclaration | tree.FunctionDeclaration
@@ -49,7 +49,7 @@ class Scope:
         self.typed: dict[str, tuple[Kind, tree.Name]] = {}
         self.blocks: dict[str, list[tree.Name]] = {}
         self.common: set[str] = set()
-        self.assigned: set[str] = set()  # By an assignment or a `for`.
+        self.assigned: set[str] = set()  # By an assignment, a `for` or reading.
         self.outputs: set[str] = set()  # Names that stand in an output list, where a label can stand too.
         self.labels = Labels()
         self.copies: dict[int, Labels] = {}  # By the `id` of the copy.
@@ -90,6 +90,8 @@ class Scope:
         match statement:
             case tree.Assignment() | tree.For() if isinstance(statement.variable, tree.Name):
                 self.assigned.add(statement.variable.text)
+            case tree.Call() if self._rules.standard.get(statement.name.text) is Standard.READ:
+                self.assigned.update(read.text for read in statement.positions if isinstance(read, tree.Name))
             case tree.Call():
                 self.outputs.update(output.text for output in statement.outputs if isinstance(output, tree.Name))
             case tree.Labelled():

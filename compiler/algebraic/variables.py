@@ -6,7 +6,7 @@ from collections.abc import Sequence
 
 from assembler.source import Span
 from compiler import ir
-from compiler.algebraic import arithmetic, effects, expressions, names, tree
+from compiler.algebraic import arithmetic, effects, expressions, names, thunks, tree
 from compiler.algebraic.bindings import (
     NO_VALUE,
     ZERO,
@@ -72,17 +72,9 @@ def fetch(frame: Frame, binding: Binding) -> Value:
             return Value(kind, place)
         case Value():
             return binding
-        case Thunk(gives_address=True):
-            return Value(binding.kind, _place_from(frame, binding))
         case Thunk():
-            return Value(binding.kind, _result_of(frame, binding, type_of(binding.kind)))
+            return fetch(frame, thunks.result_of(frame, binding))
     return NO_VALUE
-
-
-def run(frame: Frame, thunk: Thunk) -> None:
-    known = thunk.routine.target if isinstance(thunk.routine, ir.AddressOf) else None
-    frame.emit(ir.Call(frame.span, known if isinstance(known, ir.Routine) else thunk.routine))
-    frame.can_run(thunk.reach)
 
 
 def locate(frame: Frame, node: tree.Expression) -> Location:
@@ -92,10 +84,10 @@ def locate(frame: Frame, node: tree.Expression) -> Location:
         found = scalar(frame, node)
     elif isinstance(node, tree.Subscripted | tree.Call):
         found = _element(frame, node)
+    if isinstance(found, Thunk):
+        found = thunks.result_of(frame, found)
     if isinstance(found, Location):
         return found
-    if isinstance(found, Thunk) and found.gives_address:
-        return Location(found.kind, _place_from(frame, found))
     if not isinstance(found, Unknown) or not isinstance(node, tree.Formal):
         frame.error(node.span, "this is not a variable, so it cannot be given a value", "write a variable here")
     return Location(None, ir.Variable("", ir.Type.REAL))
@@ -249,12 +241,3 @@ def _pinned(frame: Frame, location: Location) -> Location:
         case ir.Memory():
             place = ir.Memory(place.type, place.base, frame.hold(place.offset))
     return Location(location.kind, place)
-
-
-def _result_of(frame: Frame, thunk: Thunk, word_type: ir.Type) -> ir.Expression:
-    run(frame, thunk)
-    return frame.hold(frame.translation.results[word_type])
-
-
-def _place_from(frame: Frame, thunk: Thunk) -> ir.Memory:
-    return ir.Memory(type_of(thunk.kind), _result_of(frame, thunk, ir.Type.INTEGER))

@@ -68,6 +68,7 @@ ERRORS = {
 WARNINGS = {
     "TOTAL = 1\nPRINT(«TOTL»)\nFINIS": "did you mean `TOTAL`?",
     "«STOP»": "no FINIS",
+    "«COMMENT» N = 3\nFINIS": "a replacement of `COMMENTN`",
     "VARY I = 1(«1»)0\nLOOP\nFINIS": "does not lead from 1 to 0",
     "LABEL S(A, A)\n(A) X = 1\nS(X → «Y»)\nFINIS": "not in the sequence",
     "PRINT(«F»(1))\nFINIS\nINTEGER (F)\nFUNCTION F(X)\nF = X\nRETURN\nFINIS": "real here, but integer",
@@ -86,6 +87,10 @@ def test_a_warning_marks_its_place_and_says_what_to_do(marked):
 
 def test_a_missing_exclamation_point_is_shown_at_the_end_of_its_line():
     assert_gives("X = 1! Y = «2»\nZ = 3! FINIS!", "error", "needs a `!`", "acm")
+
+
+def test_an_end_that_is_a_parameter_gets_no_warning():
+    assert found(program("S(3)", "SUBROUTINE S(N); VARY I = 1(1)N; LOOP; RETURN"), "acm") == []
 
 
 def test_one_run_reports_each_faulty_statement():

@@ -240,6 +240,9 @@ class TestSubroutines:
             "FUNCTION SQUARE(X); SQUARE = X*X; RETURN",
         )
 
+    def test_read_can_be_a_parameter(self):
+        prints("7.0", "S(READ, X); PRINT(X)", "SUBROUTINE S(P, V); P(V); RETURN", data="7")
+
     def test_parameters_can_be_handed_on(self):
         prints(
             "2.0 OUT",

@@ -68,6 +68,7 @@ WARNINGS = {
     "for i := 1(«0»)3; stop": "a step of zero",
 }
 QUIET = [
+    "procedure p(s); begin p: for i := 1(s)9; print(i) end",
     "in =: (x); print(x)",
     "procedure p =: (y); begin p: y := 1 end; p =: (x); print(x)",
     "procedure p; common (g(a)); begin p: a := 1 end; common (g(b)); p; print(b)",
