@@ -41,9 +41,12 @@ def test_every_form_compiles_to_the_same_words_and_prints_the_same(example, form
     text = written(example.text, form)
     outcome = run(text, data=example.data)
     assert_prints(outcome.output, example.printed)
+    assembly = outcome.compilation.assembly
     if text.count("\n") == example.text.count("\n"):
-        assert list(outcome.compilation.assembly.image()) == words(example.text)
-    else:  # Continuation cards move the line numbers that checks report.
+        assert list(assembly.image()) == words(example.text)
+    else:  # Continuation cards move the line numbers that checks report, and nothing else.
+        moved = set(assembly.image()) ^ set(words(example.text))
+        assert all(assembly.symbols[".LINES"] <= location for location, _ in moved)
         assert words(text, checks=False) == words(example.text, checks=False)
 
 
