@@ -36,7 +36,7 @@ def assemble(
     given = [Definition(key_of(name), name, value & ADDRESS, 0) for name, value in (symbols or {}).items()]
     stored = StoredTables(tables)
     programs = []
-    remaining = iter(cards)
+    remaining, repeated = iter(cards), 0
     while True:
         table = SymbolTable()
         table.extend(given)
@@ -44,8 +44,9 @@ def assemble(
         first.run(remaining)
         if not first.cards:
             break
-        second = SecondPass(first)
+        second = SecondPass(first, repeated)
         second.run()
+        repeated = second.repeated
         programs.append(_finished(second, first.cards[-1], stored))
         if second.abandoned:
             break

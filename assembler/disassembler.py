@@ -15,15 +15,6 @@ COMMENT_OFFSET = 24
 _COUNTS = (Format.SHIFT, Format.UNIT, Format.FIXED, Format.PLAIN, Format.INDEX)
 
 
-def disassemble_word(word: int, names: Mapping[int, str] | None = None) -> str:
-    """Such as `CLA TABLE,1`, with `names` for the addresses that have them. Numbers are decimal, as in SAP."""
-    row = operation_of(word)
-    if row is None:
-        return " ".join(as_data(word))
-    known = names if names and row.format not in _COUNTS else {}
-    return " ".join(as_instruction(word, row, lambda address: known.get(address) or signed(address))).rstrip()
-
-
 def disassemble(parts: Sequence[Part], names: Mapping[int, str] | None = None) -> str:
     """One program, whose END is the last part if that is a transfer card. `names` are symbols to use as labels."""
     *body, ending = parts

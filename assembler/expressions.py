@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Callable, Iterator
+from functools import lru_cache
 from typing import NamedTuple
 
 from assembler.card import LABEL_WIDTH
@@ -31,6 +32,14 @@ def references(field: str, heading: str = NO_HEADING) -> Iterator[Reference]:
             if not is_number(name[-LABEL_WIDTH:]) and name.lstrip("0") != "*":
                 yield Reference(_key(prefix, name, heading), prefix + name, start + step.start())
         start += len(expression) + 1
+
+
+@lru_cache(maxsize=1)
+def references_by_key(field: str, heading: str) -> dict[str, list[Reference]]:
+    found: dict[str, list[Reference]] = {}
+    for reference in references(field, heading):
+        found.setdefault(reference.key, []).append(reference)
+    return found
 
 
 def _key(prefix: str, name: str, heading: str) -> str:

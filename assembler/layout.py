@@ -30,11 +30,6 @@ def read_cards(text: str, complaints: Complaints | None = None) -> list[Card]:
     return _Reader(text, complaints).cards()
 
 
-def read_card(line: str) -> Card:
-    """One card on its own."""
-    return read_cards(line + "\n")[0]
-
-
 class _Reader:
     def __init__(self, text: str, complaints: Complaints | None) -> None:
         text = text.translate(_AS_PUNCHED)
@@ -64,7 +59,9 @@ class _Reader:
         odd = [line for line in text.splitlines() if line[LABEL_WIDTH:FIELD_START] not in self._regular]
         free = sum(1 for line in odd if not line.startswith("*") and self._known.intersection(line.split()[:2]))
         late = len(_FIELD_A_LITTLE_LATE.findall(text))
-        return free <= len(self._lines) - len(odd) and (not late or late <= len(_FIELD_IN_ITS_COLUMN.findall(text)))
+        # Text a little after column 12 is a comment, unless hardly any card has its variable field there.
+        late_are_comments = not late or late <= 4 * len(_FIELD_IN_ITS_COLUMN.findall(text))
+        return late_are_comments and free <= len(self._lines) - len(odd)
 
     def _finds_star_comments(self) -> bool:
         """Whether the lines that begin with an asterisk could not all be statements."""

@@ -12,7 +12,7 @@ from assembler.table_cards import punch_table
 from machine.cards import WORDS_PER_CARD, Card, from_words
 from machine.records import Record
 from machine.text import InputError
-from machine.words import ADDRESS, CORE_SIZES, address_of
+from machine.words import ADDRESS, CORE_SIZES, LARGEST_CORE, address_of
 
 LOADER_CARDS = 3
 HOME_WORDS = (LOADER_CARDS - 1) * WORDS_PER_CARD
@@ -67,7 +67,10 @@ def _placed(assembly: Assembly, offset: int) -> Iterator[Word]:
 def _home(words: list[Word], reserved: list[range], offset: int) -> int | None:
     """Room that the least core has too. The loader's last three words stay, so they go where it will not look."""
     loaded = {word.location for word in words}
-    storage = {location + moved for location in set[int]().union(*set(reserved)) for moved in {0, offset}}
+    marks = bytearray(LARGEST_CORE)
+    for block in reserved:
+        marks[block.start : block.stop] = b"\1" * len(block)
+    storage = {location + moved for location, mark in enumerate(marks) if mark for moved in (0, offset)}
     named = {address_of(word.value) for word in words}
     choices = (loaded | storage | named, loaded | storage, loaded)
     return next(filter(None, (_first_gap(avoided, core) for core in CORE_SIZES for avoided in choices)), None)

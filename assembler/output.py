@@ -13,6 +13,7 @@ class Output:
     def __init__(self, parts: list[Part]) -> None:
         self.form = Form.ABSOLUTE
         self.tape = 0
+        self._transfer_form = self.form  # FUL leaves it as it was.
         self._parts = parts
         self._words: list[Word] = []
         self._location = 0
@@ -34,7 +35,9 @@ class Output:
     def change_form(self, form: Form, counter: int) -> None:
         self.new_card(counter)
         self.form, self._buffer_words = form, BUFFER_WORDS[form]
+        if form is not Form.FULL:
+            self._transfer_form = form
 
     def transfer(self, address: int, counter: int) -> None:
         self.new_card(counter)
-        self._parts.append(Transfer(self.form, address, self.tape))
+        self._parts.append(Transfer(self._transfer_form, address, self.tape))

@@ -6,7 +6,7 @@ from assembler import constants, slips
 from assembler.assembly import Entry, Form, Shown
 from assembler.card import Card
 from assembler.complaints import at_field, at_operation
-from assembler.expressions import references
+from assembler.expressions import references_by_key
 from assembler.first_pass import MOST_REPEATED_WORDS, FirstPass
 from assembler.operations import DATA, MNEMONICS, NEEDS_ADDRESS, PLACEHOLDER, PSEUDO_OPERATIONS, UNLABELLED, Operation
 from assembler.output import Output
@@ -15,6 +15,7 @@ from assembler.symbols import RELOCATABLE, RELOCATION_SHIFT, Definition, is_numb
 from machine.words import ADDRESS, SIGN
 
 SENSE_SWITCHES = 6
+MOST_REPEATED_IN_A_BATCH = 8 * MOST_REPEATED_WORDS
 DIVISIONS = frozenset(["DVH", "DVP", "FDH", "FDP"])
 # The flags for the fields that a card lacks: by how many it has, and then by which its operation needs.
 MISSING = [
@@ -29,11 +30,12 @@ MISSING = [
 class SecondPass(Pass):
     """It keeps a counter of its own, as UA SAP does. A label that disagrees with that is a phase error."""
 
-    def __init__(self, first: FirstPass) -> None:
+    def __init__(self, first: FirstPass, repeated: int) -> None:
         super().__init__(first.table, first.complaints, first.dialect)
         self.program = first.program
         self.punch_table = False
         self.abandoned = False
+        self.repeated = repeated  # The cards that REP has made so far in the batch.
         self._cards = first.cards
         self._operations = first.operations
         self._known = MNEMONICS.union(self._operations)
@@ -100,7 +102,7 @@ class SecondPass(Pass):
         if key in self.table.duplicates:
             self._flags += "M"
             return self.table.chosen[key]
-        used = [symbol for symbol in references(self._card.field, self.evaluator.heading) if symbol.key == key]
+        used = references_by_key(self._card.field, self.evaluator.heading)[key]
         value = self._default(key, used[0].written)
         if value is None:
             self._flags += "U"
@@ -213,7 +215,10 @@ class SecondPass(Pass):
             self.complaints.error(at_field(card), f"REP cannot repeat {count} cards: {self._index} come before it")
         elif count * times > MOST_REPEATED_WORDS:
             self.complaints.error(at_field(card), f"these {count * times} words would not fit in any core")
+        elif self.repeated > MOST_REPEATED_IN_A_BATCH:
+            self.complaints.error(at_field(card), f"REP has made {self.repeated:,} words already, and makes no more")
         else:
+            self.repeated += count * times
             repeated = slips.repeatable(card, self._cards[self._index - count : self._index], self.complaints)
             for _ in range(times if repeated else 0):
                 self.program.entries.append(Entry(card, Shown.NOTHING))

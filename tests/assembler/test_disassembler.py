@@ -4,7 +4,7 @@ from hypothesis import strategies as st
 
 from assembler.assembly import Block, Form, Word
 from assembler.binary_sources import parts_of_deck
-from assembler.disassembler import disassemble, disassemble_word
+from assembler.disassembler import disassemble
 from assembler.loader import bare_deck
 from assembler.operations import OPERATIONS
 from machine.cards import to_words
@@ -23,11 +23,12 @@ WORDS = st.integers(0, 2**36 - 1) | st.builds(lambda code, address: code | addre
         (0o076200000222, "RTB 2"),
         (0o076700000144, "ALS 100"),
         (0o476000000003, "SSM"),
-        (0o577600000000, "DEC -0.375"),
+        (0o500000000001, "OCT 500000000001"),
     ],
 )
 def test_a_word_is_spelt_as_a_programmer_would(word, spelling):
-    assert disassemble_word(word, {100: "TABLE"}) == spelling
+    *_, card, _ = disassemble([Block(Form.ABSOLUTE, [Word(7, word, 0)])], {100: "TABLE"}).splitlines()
+    assert card[7:30].strip() == spelling
 
 
 @given(st.lists(WORDS, min_size=1, max_size=30), st.integers(0, 20), st.sampled_from(Form), st.data())

@@ -86,6 +86,13 @@ def test_a_card_that_takes_other_room_in_pass_two_is_a_phase_error():
     assert (line, "phase error: `AFTER` was 3 in pass one, and is 4 now" in message) == (3, True)
 
 
+def test_rep_cannot_make_words_without_end(monkeypatch):
+    monkeypatch.setattr("assembler.second_pass.MOST_REPEATED_IN_A_BATCH", 100)
+    assert errors(program(" PZE", " REP 1,60") * 3) == [
+        (8, "1,60", "REP has made 120 words already, and makes no more; ")
+    ]
+
+
 def test_sto_after_a_division_is_pointed_out():
     assert "stores the remainder" in warnings(program(" FDP 1", " STO 2"))[0][2]
 

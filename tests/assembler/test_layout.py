@@ -100,6 +100,10 @@ def test_a_skipped_tab_stop_leaves_the_variable_field_empty():
     assert values(text) == [0o050000000001, 0o050000000002, 0o060100000000]
 
 
+def test_a_blank_column_12_empties_the_field_however_many_cards_have_one():
+    assert values(program(" PZE  1", " PZE  2", " PZE   3")) == [0, 0, 0]
+
+
 def test_a_label_may_be_the_name_of_an_operation():
     assert values("ORG 5\nADD CLA END\nTRA ADD\nEND TRA END\nEND ADD\n") == [
         0o050000000007,
