@@ -1,5 +1,6 @@
 """The options that put files on the machine's units before a run, and keep what was written after it."""
 
+import os
 import re
 import sys
 from collections.abc import Callable, Iterable
@@ -159,7 +160,7 @@ class Mounted:
 def _replaces(name: str, mounted: str | None) -> bool:
     if mounted is None or mounted == STANDARD_STREAM:
         return False
-    return not name or Path(name).resolve() == Path(mounted).resolve()
+    return not name or os.path.realpath(name) == os.path.realpath(mounted)
 
 
 def _note(text: str) -> None:

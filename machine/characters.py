@@ -4,6 +4,7 @@ A card column is a number of 12 bits, with row 12 at the top and row 9 at the fo
 """
 
 from collections.abc import Iterable
+from itertools import zip_longest
 
 BLANK = 0o60
 CHARACTERS_PER_WORD = 6
@@ -69,13 +70,8 @@ def decode(codes: Iterable[int]) -> str:
 
 def pack(codes: Iterable[int]) -> list[int]:
     """Six codes to a word, the first at the left. A short last word is filled with zeros."""
-    words: list[int] = []
-    for place, code in enumerate(codes):
-        position = place % CHARACTERS_PER_WORD
-        if position == 0:
-            words.append(0)
-        words[-1] |= code << 30 - 6 * position
-    return words
+    sixes = zip_longest(*[iter(codes)] * CHARACTERS_PER_WORD, fillvalue=0)
+    return [a << 30 | b << 24 | c << 18 | d << 12 | e << 6 | f for a, b, c, d, e, f in sixes]
 
 
 def unpack(words: Iterable[int]) -> list[int]:

@@ -146,7 +146,8 @@ class Machine(Registers, Probes):
 
     def _halt(self, reason: Reason) -> Stop:
         self.halted = True
-        self.finish_output()
+        if not (self.channel.relaxed and self.channel.reading):
+            self.finish_output()
         return self._stop(
             reason, "program stop" if reason is Reason.HALT else "divide check: the quotient would not fit"
         )

@@ -11,11 +11,12 @@ from machine.instructions import (
     DIVIDE_CHECK_CYCLES,
     INSTRUCTIONS,
     OPERATION_FIELD,
+    TRAPPED_TRANSFER_CYCLES,
     decode,
     later_mnemonic,
 )
 from machine.stops import Reason, RefusalError
-from machine.words import address_of
+from machine.words import ADDRESS, address_of
 
 _MOVEMENTS: dict[str, Callable[[Tape], int]] = {"BST": Tape.backspace, "WEF": Tape.write_mark, "REW": Tape.rewind}
 
@@ -75,6 +76,9 @@ def carry_out(cpu: Processor, channel: Channel, now: int) -> Outcome:
             pass  # SHARE's plugboard leaves the punch's exits unwired.
         case "CFF":
             channel.crt.change_frame()
+        case "HTR" if cpu.trapping:
+            cpu.store(0, cpu.fetch(0) & ~ADDRESS | cpu.location)
+            outcome.halt, outcome.following, outcome.cycles = Reason.HALT, 1, TRAPPED_TRANSFER_CYCLES
         case "HTR":
             outcome.halt, outcome.following = Reason.HALT, y
         case "HPR":

@@ -80,6 +80,10 @@ class Channel:
         return isinstance(unit, Tape) and bool(self._words) and unit.misread(self.selected in BINARY_TAPES)
 
     @property
+    def reading(self) -> bool:
+        return self._unit is not None and not self._writing and self._unit is not self.printer
+
+    @property
     def reader_ran_out(self) -> bool:
         return self._unit is self.reader and self.reader.ran_out
 

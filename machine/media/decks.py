@@ -15,6 +15,7 @@ from machine.text import InputError
 
 CARD_BYTES = 2 * COLUMNS
 _SIMH_CARD = struct.Struct(f"<{COLUMNS}H")
+_CARDS_SAMPLED = 8
 _RAW = "~raw"
 _SEPARATORS = {"~eor": holes(7, 8, 9), "~eof": holes(6, 7, 9), "~eoi": holes(6, 7, 8, 9)}
 _FRAME_OF_PUNCHES = {PUNCHES[code]: TO_TAPE[code] for code in range(64) if FROM_TAPE[TO_TAPE[code]] == code}
@@ -31,11 +32,12 @@ def write_deck(deck: Sequence[Card], form: str) -> bytes:
 
 def deck_format(data: bytes, name: str) -> str:
     # A blank column is zeros in SIMH's layout, and nothing is a zero byte in the others unless parity is omitted.
-    could_be_simh = not any(byte & 0o17 for byte in data[:CARD_BYTES:2])
+    sample = data[: CARD_BYTES * (_CARDS_SAMPLED if frames.looks_like_p7b(data) else 1)]
+    could_be_simh = not any(byte & 0o17 for byte in sample[::2])
     if could_be_simh and 0 in data and (len(data) % CARD_BYTES == 0 or not frames.looks_like_text(data)):
         return "binary"
     if frames.looks_like_p7b(data):
-        found = [stored for _, stored in frames.split_p7b(data[: 8 * CARD_BYTES]) if len(stored) > 1]
+        found = [stored for _, stored in frames.split_p7b(sample) if len(stored) > 1]
         if not (could_be_simh and any(map(frames.stray_frames, found))):
             bcd = all(len(stored) <= COLUMNS and frames.to_record(stored).binary is not True for stored in found)
             return "bcd" if bcd else "cbn"
