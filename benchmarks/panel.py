@@ -23,7 +23,6 @@ MANY_INSTRUCTIONS = 100_000_000
 # A terminal that answers so has each frame wrapped in a pair of marks, which can be counted.
 ASKS_FOR_FRAMES, HAS_FRAMES, END_OF_FRAME = b"\x1b[?2026$p", b"\x1b[?2026;2$y", b"\x1b[?2026l"
 COUNTER = re.compile(rb"([\d,]+) instructions")
-LIT_LAMP = "●".encode()
 
 
 class Terminal:
@@ -71,9 +70,9 @@ def first_frame(program: str | Path, folder: str) -> float:
 
 
 def frames_a_second(terminal: Terminal) -> float:
-    """Only a frame that redraws lamps counts."""
+    """Only a frame that shows a later state of the machine counts."""
     frames = terminal.read(SECONDS_WATCHED).split(END_OF_FRAME)
-    return sum(frame.count(LIT_LAMP) > 2 for frame in frames) / SECONDS_WATCHED
+    return len({counter[1] for frame in frames if (counter := COUNTER.search(frame))}) / SECONDS_WATCHED
 
 
 def instructions_at_stop(terminal: Terminal) -> int:

@@ -18,7 +18,7 @@ from tui import keymap
 from tui.drawing.palette import THEME
 from tui.model.debugger import Debugger
 from tui.model.host import Host
-from tui.screens.dialogs import Dialog
+from tui.screens.dialogs import Dialog, Palette
 from tui.screens.workbench import Workbench
 
 
@@ -31,7 +31,7 @@ class PanelApp(App[None]):
     TITLE = "IBM 704"
     CSS_PATH = "panel.tcss"
     ALLOW_SELECT = False
-    BINDINGS: ClassVar[list[BindingType]] = [Binding("ctrl+c", "quit", show=False)]
+    BINDINGS: ClassVar[list[BindingType]] = [Binding("ctrl+c", "interrupt", show=False)]
 
     def __init__(
         self, debugger: Debugger, host: Host | None, *, aside: Widget | None = None, offer_examples: bool = False
@@ -40,6 +40,7 @@ class PanelApp(App[None]):
         self.debugger = debugger
         self.host = host
         self.aside = aside
+        self.interrupted = False
         self._offer_examples = offer_examples
         self.register_theme(THEME)
         self.theme = THEME.name
@@ -55,7 +56,7 @@ class PanelApp(App[None]):
         """Ours only. Textual's own include one that writes a file."""
         for group, commands in keymap.GROUPS.items():
             for command in commands:
-                if screen is self.workbench and (self.host or not command.needs_files):
+                if self.host or not command.needs_files:
                     perform = partial(self.workbench.run_action, command.action)
                     yield SystemCommand(command.title, f"{group} · {command.key}".removesuffix(" · "), perform)
 
@@ -68,7 +69,16 @@ class PanelApp(App[None]):
                     await asyncio.wait_for(self.screen.ready.wait(), timeout=2)
         await super().on_event(event)
 
+    def action_command_palette(self) -> None:
+        if self.screen is self.workbench:
+            self.push_screen(Palette(id="--command-palette"))
+
     async def action_quit(self) -> None:
+        self.interrupted = False
+        self.workbench.leave()
+
+    def action_interrupt(self) -> None:
+        self.interrupted = True
         self.workbench.leave()
 
     def lines(self) -> list[list[Segment]]:

@@ -54,7 +54,7 @@ GROUPS = {
         Command("escape", "follow", "Follow the program again"),
         Command("g", "go_to", "Go to an address, a name or a line…"),
         Command("f", "change_reading", "Read words another way"),
-        Command("h", "toggle_heat", "Heat map of cycles"),
+        Command("h", "debugger('toggle_heat')", "Heat map of cycles"),
         Command("c", "compare_levels", "Compare plain and optimised code"),
         Command("v", "change_level", "Switch between plain and optimised code"),
         Command("right_square_bracket", "next_view(1)", "Next view"),
@@ -101,7 +101,7 @@ FOOTER = {
     "change_speed(1)": "Faster",
     "change_speed(-1)": "Slower",
     "next_view(1)": "View",
-    "toggle_heat": "Heat",
+    "debugger('toggle_heat')": "Heat",
     "focus_keys": "Keys",
     "mount": "Mount",
 }

@@ -23,7 +23,7 @@ def mid_run() -> Debugger:
     history = debugger.history
     while not history.advance(2**40):
         pass
-    debugger.travel_to_share(SHARE_OF_THE_RUN)
+    history.seek(round(history.end * SHARE_OF_THE_RUN))
     line = next(number for number, text in enumerate(debugger.program.lines, 1) if STATEMENT in text)
     while debugger.here.line != line:
         debugger.step()

@@ -40,7 +40,7 @@ def command(
     core: int,
     switches: frozenset[int],
     relaxed_timing: bool,
-) -> None:
+) -> int:
     """Open the front panel on FILE: a program, an example's name, a deck, a tape or a saved machine.
 
     With no FILE, it offers the examples. Press ? there for the keys.
@@ -65,4 +65,4 @@ def command(
     app.run()
     for name in app.workbench.drafts.unsaved:
         print(f"{name} has unsaved text. It has been kept, and the panel will offer it next time.", file=sys.stderr)
-    sys.exit(Status.INTERNAL_ERROR if app.return_code else Status.DONE)
+    return Status.INTERNAL_ERROR if app.return_code else Status.INTERRUPTED if app.interrupted else Status.DONE

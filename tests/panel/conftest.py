@@ -1,4 +1,5 @@
 import asyncio
+import gc
 import inspect
 
 import pytest
@@ -18,3 +19,12 @@ def pytest_pyfunc_call(pyfuncitem):
 def own_folder_in_colour(tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
     monkeypatch.delenv("NO_COLOR", raising=False)
+
+
+@pytest.fixture(autouse=True)
+def rare_collections():
+    """As in the command. Textual makes many small objects, and going over them would take a third of the time."""
+    thresholds = gc.get_threshold()
+    gc.set_threshold(200_000, 20, 20)
+    yield
+    gc.set_threshold(*thresholds)

@@ -1,6 +1,7 @@
 """The linked panes, breakpoints, speed and the timeline, as a user works them."""
 
 import pytest
+from textual import events
 
 from tests.panel.jobs import counter, room, run, sap, squares, word
 from tests.panel.sitting import SIZES, SMALL, sitting
@@ -173,17 +174,16 @@ def test_the_next_instruction_is_explained_with_its_effective_address(card, sent
 @pytest.mark.parametrize("size", SIZES.values(), ids=SIZES)
 async def test_the_buttons_and_sliders_under_the_panes(size):
     async with sitting(squares(), size) as user:
-        await user.click(" ▶ ", "status")
-        await user.click(" ▶ ", "status")
-        await user.click(" ◀ ", "status")
+        await user.click(" ▶ ", "transport")
+        await user.click(" ▶ ", "transport")
+        await user.click(" ◀ ", "transport")
         assert user.machine.instructions == 1
-        await user.click("START", "status")
+        await user.click("START", "transport")
         await user.until_stopped()
-        end, timeline = user.machine.instructions, user.app.workbench.status.sliders["timeline"]
-        top = user.app.workbench.status.region.y
-        await user.click_at(timeline.x + timeline.width // 2, top + timeline.y)
+        end, (_, y) = user.machine.instructions, user.find("START", "transport")
+        await user.click_at((user.rows[y].index("━") + user.rows[y].index("●")) // 2, y)
         assert user.machine.instructions == pytest.approx(end / 2, abs=3)
-        await user.click_at(user.rows[top + 2].index("+"), top + 2)
+        await user.click_at(user.rows[y].index("+"), y)
         assert user.debugger.pace.speed.label == "2 × real"
 
 
@@ -288,3 +288,36 @@ async def test_every_view_can_be_drawn_at_any_size(size):
             user.app.workbench.show(view)
             await user.pilot.pause(0)
             assert [len(row) for row in user.rows] == [size[0]] * size[1]
+
+
+async def test_a_cpl_programs_stack_and_heap_can_be_seen():
+    text = """$( rec list function Down[integer n] = n = 0 → (7, 8),
+      result of $( result := Down[n - 1] then n $)
+   Write[Down[3]] $)
+"""
+    debugger = Debugger(Job("down.cpl", text, "cpl"))
+    assert not debugger.program.errors
+    debugger.toggle(Breakpoint("operation", "WPR"))
+    async with sitting(debugger) as user:
+        await user.press("f4")
+        while user.pane("store").count("Down") < 3:
+            assert not user.machine.halted
+            await user.press("n")
+        assert [row.split()[1] for row in user.pane("store").split("\n") if row.split()[:1] == ["n"]] == ["1", "2", "3"]
+        run(debugger)
+        await user.pilot.pause()
+        assert "(7, 8, 1, 2, 3)" in user.pane("store")
+
+
+async def test_closing_things_twice_in_haste_closes_them_once():
+    async with sitting(squares(), SMALL) as user:
+        for key in ("ctrl+p", "question_mark", "x"):
+            await user.press(key)
+            screen = user.app.screen
+            screen.dismiss(None)
+            screen.dismiss(None)
+            await user.press()
+            assert user.app.screen is user.app.workbench
+        for key in ("e", "escape", "e"):
+            user.app.post_message(events.Key(key, key if len(key) == 1 else None))
+        await user.until(lambda: "EDITING" in user.screen)

@@ -6,7 +6,7 @@ from hypothesis import strategies as st
 
 from machine.cards import from_text
 from tests.panel.jobs import advance, counter, finish, room, run, sap, squares, word
-from tui.model import history
+from tui.model import history, session
 from tui.model.breakpoints import Breakpoint
 from tui.model.console import Button
 from tui.model.debugger import Debugger
@@ -196,6 +196,24 @@ def test_the_last_write_may_be_a_copy_or_the_operators():
     debugger.go_to_last_write(0o144)
     finish(debugger)
     assert debugger.history.now == moment
+
+
+def test_cycles_that_a_hurried_run_did_not_count_are_counted_when_the_heat_map_is_asked_for(monkeypatch):
+    monkeypatch.setattr(session, "ALWAYS_COUNTED", 0)
+    monkeypatch.setattr(history, "SHORTEST_GAP", 0)
+    monkeypatch.setattr(history, "SLICE", 0)
+    debugger = Debugger(
+        sap("LXA N,2", "OUTER: LXA M,1", "INNER: TIX INNER,1,1", "TIX OUTER,2,1", "HPR", "N: DEC 150", "M: DEC 30000")
+    )
+    run(debugger)
+    assert not debugger.profile().is_whole
+    debugger.toggle_heat()
+    finish(debugger)
+    assert debugger.machine.halted
+    assert debugger.profile().lines[4] == 150 * 30000 * 2
+    for share in (0.5, 0.9, 0.2):
+        debugger.travel_to_share(share)
+        assert debugger.profile().lines.total() == debugger.machine.cycles
 
 
 def test_statements_are_stepped_forwards_and_backwards():

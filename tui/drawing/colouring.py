@@ -9,14 +9,14 @@ from tui.drawing import palette
 KEYWORDS = {
     "ial": "and array begin Boolean boolean common converge do either end equiv for go goto if integer not or "
     "procedure return stop switch to",
-    "acm": "BOOLEAN DIMENSION END FINIS FUNCTION GO GOTO IF INTEGER LOOP PRINT READ REAL RETURN STOP SUBROUTINE "
-    "TO VARY",
+    "acm": "ARRAY BOOLEAN FINIS FUNCTION GENERAL GO GOTO INTEGER LABEL LOOP PRINT READ RETURN STOP SUBROUTINE "
+    "SWITCH TO VARY",
     "cpl": "and array be Boolean break complex constant do double else false finish for function general go goto "
     "if index integer is label let list logical long of or real rec recursive ref repeat repeatuntil repeatwhile "
     "result return routine step string subst test then to true unless until value where while",
 }
 COMMENTS = {"ial": r"\bcomment\b[^;]*;?", "acm": r"^\W*COMMENT[^!\n]*", "cpl": r"(?:\|\||//).*"}
-STRINGS = {"ial": r'"[^"\n]*"', "acm": r'"[^"\n]*"', "cpl": r"(?<![\w'])'[^'\n]*'"}
+STRINGS = {"ial": r'"[^"\n]*"', "acm": r"\b\d+C\w*", "cpl": r"(?<![\w'])'[^'\n]*'"}
 COLOURS = {"comment": palette.FAINT, "string": palette.GREEN, "keyword": palette.BLUE, "number": palette.VIOLET}
 SAP_CARD = re.compile(r"(\S*\s+)(\S*\s?)(\S*)(.*)")
 

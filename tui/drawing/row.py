@@ -33,6 +33,10 @@ class Row:
             self.width += cell_len(text)
         return self
 
+    @property
+    def text(self) -> str:
+        return "".join(segment.text for segment in self.segments)
+
     def pad(self, column: int) -> Self:
         return self.add(" " * (column - self.width))
 

@@ -45,6 +45,11 @@ class Button(Enum):
 class Console(Machine):
     manual = False
     displayed_index = 1
+    hurrying = False  # The plain loop runs, which neither counts cycles by address nor heeds breakpoints.
+
+    @property
+    def watching(self) -> bool:
+        return not self.hurrying and super().watching
 
     def press(self, button: Button) -> Stop | None:
         """What a button does at once. Setting the machine going is the debugger's part."""

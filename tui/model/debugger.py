@@ -23,7 +23,6 @@ class Debugger(Session):
     def __init__(self, job: Job | Program | None = None) -> None:
         program = job if isinstance(job, Program) else build(job or Job())
         self.reading = Reading.INSTRUCTION
-        self.heat = False
         self.shown_unit = ("tape", 1)  # The tape or the drum whose contents are listed.
         super().__init__(program, fresh_machine(program))
 

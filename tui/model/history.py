@@ -3,10 +3,13 @@
 A moment is a count of steps, and a step is one instruction or one action of the operator's. The machine does the same
 thing every time, so any moment can be reached from an earlier checkpoint by doing the steps again. Checkpoints are
 spaced by what it costs this host to do so, closely around the present and more widely further off.
+
+Counting cycles for the heat map slows the machine by a third, so a long run may hurry past without it. `recount`
+makes up for that by going over the same steps again.
 """
 
 from bisect import bisect_left, bisect_right
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from operator import attrgetter
 from time import perf_counter
@@ -18,6 +21,7 @@ from tui.model.console import Console
 
 MOST_CHECKPOINTS = 160  # Of half a megabyte each.
 NEAR = 6  # So many on either side of the present are never thinned.
+CAREFUL_STEPS = 2000
 
 # In the host's seconds.
 SLICE = 0.002
@@ -64,6 +68,8 @@ class History:
         self._actions: list[Action] = []
         self._gap = 0.0
         self._triggers = NO_TRIGGERS
+        self.is_counted = True  # Whether the machine's profile has every cycle so far.
+        self._counted_until = 0  # The checkpoints up to this moment have theirs.
 
     @property
     def start(self) -> int:
@@ -82,6 +88,15 @@ class History:
     def checkpoint_before(self, moment: int) -> int:
         return self.checkpoints[self._checkpoint_index(moment - 1)].moment
 
+    def at_share(self, share: float) -> int:
+        """A moment so far along the timeline. One that is dear to reach gives way to a checkpoint close before it."""
+        span = self.end - self.start
+        moment = self.start + round(share * span)
+        index = self._checkpoint_index(moment)
+        before, *after = self.checkpoints[index : index + 2]
+        is_dear = after and after[0].gap > LONGEST_GAP / 4
+        return before.moment if is_dear and moment - before.moment < span / 100 else moment
+
     def act(self, description: str, perform: Callable[[Console], Stop | None]) -> Stop | None:
         """Do something new to the machine. Whatever came after the present is forgotten."""
         self.forget_future()
@@ -89,7 +104,7 @@ class History:
         return self.advance(1)
 
     def forget_future(self) -> None:
-        self.end = self.now
+        self.end, self._counted_until = self.now, min(self._counted_until, self.now)
         del self.checkpoints[self._checkpoint_index(self.now) + 1 :]
         del self._actions[bisect_left(self._actions, self.now, key=_moment) :]
 
@@ -104,19 +119,46 @@ class History:
             steps = min([steps, *(ahead.moment - self.now for ahead in (action, *later) if ahead)])
             stop = self._run(steps, cycles, began + SLICE)
         self.end = max(self.end, self.now)
+        self.is_counted &= not self.machine.hurrying
+        if self.is_counted and self.now > self._counted_until:
+            self._counted_until, passed = self.now, self.checkpoints[self._checkpoint_index(self.now)]
+            if passed.moment == self.now:
+                passed.state = self.machine.snapshot()
         self.version += 1
         self._gap += perf_counter() - began
         if self._gap >= SHORTEST_GAP or self.checkpoint_before(self.now + 1) == self.now:
             self.keep_checkpoint()
         return stop
 
+    def hurry(self, steps: int) -> Stop | None:
+        """`advance` without counting. The last few steps are done with care, as they tell which line is running."""
+        moment, self.machine.hurrying = self.now, True
+        try:
+            stop = self.advance(steps)
+        finally:
+            self.machine.hurrying = False
+        if stop is None:
+            return self.advance(CAREFUL_STEPS)
+        ended = self.now
+        self.seek(max(moment, ended - 100 * CAREFUL_STEPS))
+        while self.now < ended:
+            self.advance(ended - self.now)
+        return stop
+
+    def recount(self) -> Iterator[None]:
+        """Come to the present again, from the last checkpoint that has all its cycles, or else from the first."""
+        present = self.now
+        self._counted_until = max(self._counted_until, self.start)
+        self._restore(self.checkpoints[self._checkpoint_index(min(self._counted_until, present))])
+        while self.now < present:
+            self.advance(present - self.now)
+            yield
+
     def seek(self, moment: int) -> None:
         moment = max(self.start, min(moment, self.end))
         checkpoint = self.checkpoints[self._checkpoint_index(moment)]
         if not checkpoint.moment <= self.now <= moment:
-            self.machine.restore(checkpoint.state)
-            self.now, self._gap = checkpoint.moment, 0
-            self.version += 1
+            self._restore(checkpoint)
         while self.now < moment:
             self.advance(moment - self.now)
 
@@ -129,6 +171,11 @@ class History:
             if len(self.checkpoints) > MOST_CHECKPOINTS:
                 self._thin(present=index + 1)
         self._gap = 0
+
+    def _restore(self, checkpoint: Checkpoint) -> None:
+        self.machine.restore(checkpoint.state)
+        self.now, self._gap, self.is_counted = checkpoint.moment, 0, checkpoint.moment <= self._counted_until
+        self.version += 1
 
     def _perform(self, action: Action) -> Stop | None:
         machine = self.machine

@@ -1,6 +1,7 @@
 """What the operator is handed: a program's text, and the cards and reels that go with it."""
 
 from collections.abc import Sequence
+from contextlib import suppress
 from dataclasses import dataclass, replace
 from typing import Any, Literal, NamedTuple
 
@@ -8,7 +9,7 @@ from assembler.source import Source
 from compiler import Options
 from machine.computer import Machine
 from machine.files import read_bytes, read_text
-from machine.text import decode
+from machine.text import InputError, decode
 from programs import Example
 from tui.model.console import Button
 
@@ -58,7 +59,9 @@ class Job:
         return self.text != self.original_text
 
     def edited(self, text: str) -> "Job":
-        text += "\n" * (bool(text) and not text.endswith("\n"))
+        """What is typed or pasted is made plain, as it would be on its way from a file."""
+        with suppress(InputError):
+            text = decode(text.encode(errors="replace"), self.name)
         return replace(self, text=text, saved_text=self.original_text)
 
     def mounting(self, mount: Mount) -> "Job":

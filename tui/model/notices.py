@@ -1,6 +1,5 @@
 """What the panel says has happened."""
 
-import re
 from enum import Enum, auto
 from typing import NamedTuple
 
@@ -47,7 +46,7 @@ def of_stop(stop: Stop, machine: Console, program: Program) -> Notice:
     if stop.reason is Reason.BREAKPOINT:
         line = program.line_at(machine.ic)
         return Notice(f"Breakpoint at {f'line {line}, ' if line else ''}{machine.ic:05o}.", Tone.BREAK)
-    if stop.reason is Reason.WATCH and (address := written_word(stop)) is not None:
+    if (address := stop.written) is not None:
         return Notice(f"{describe_word(address, program)} is now {value_of(address, machine, program)}.", Tone.BREAK)
     if failure := failure_of(machine, program):
         return Notice(f"Line {failure.line}: {failure.message}. Press p to go back and see why.", Tone.BAD)
@@ -71,8 +70,3 @@ def of_button(button: Button, machine: Console) -> Notice:
     }
     index = f"the INDEX lamps show {machine.index(machine.displayed_index):05o}"
     return Notice(f"{button.legend}: {'two words are at 0 and 1' if button.loads else effects.get(button, index)}.")
-
-
-def written_word(stop: Stop) -> int | None:
-    named = re.search(r"word at ([0-7]{5})", stop.message)
-    return int(named[1], 8) if named else None

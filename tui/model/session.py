@@ -13,12 +13,15 @@ from tui.model.console import Button, Console
 from tui.model.explanation import value_of
 from tui.model.history import NO_TRIGGERS, History, Triggers
 from tui.model.notices import Notice, Tone
-from tui.model.pace import MULTIPLE_STEP, Pace
+from tui.model.pace import FLAT_OUT, MULTIPLE_STEP, Pace
 from tui.model.program import Program
 from tui.model.searching import search_back
 
 AT_ONCE = 0.05  # Seconds. A task that needs no longer than this is over before the next frame.
 NO_LIMIT = 2**40
+ALWAYS_COUNTED = 30_000_000  # Steps. Nothing would be gained by hurrying a shorter run.
+
+HEAT = "Beside each line: its cycles so far, with those of the library that it called."
 
 Task = Iterator[bool | None]
 """It yields True when it has caught up with the clock, and has nothing to do for now."""
@@ -27,6 +30,7 @@ Task = Iterator[bool | None]
 class Session:
     def __init__(self, program: Program, machine: Console) -> None:
         self.pace = Pace()
+        self.heat = False
         self.listeners: list[Callable[[], object]] = []
         """Each is called after anything has changed, though during a run only at its start and its end."""
         self._install(program, machine)
@@ -101,7 +105,12 @@ class Session:
                 yield True
                 continue
             moment, time = history.now, machine.cycles + machine.wait_cycles
-            if stop := history.advance(steps or NO_LIMIT, self.breakpoints.triggers, cycles):
+            triggers = self.breakpoints.triggers
+            if pace.speed is FLAT_OUT and triggers == NO_TRIGGERS and not self.heat and moment > ALWAYS_COUNTED:
+                stop = history.hurry(NO_LIMIT)
+            else:
+                stop = history.advance(steps or NO_LIMIT, triggers, cycles)
+            if stop:
                 return self._settle(self._explain(stop))
             if machine.manual and pace is self.pace:
                 return self._settle(Notice("MANUAL, as it was before."))
@@ -134,6 +143,22 @@ class Session:
             yield None
         arrived = stop.reason is Reason.BREAKPOINT and self.machine.ic in self.program.statement_starts
         self._settle(self._explain(None if arrived else stop))
+
+    def toggle_heat(self) -> None:
+        self.heat = not self.heat
+        if self.heat and not self.history.is_counted:
+            recount = self._recount(then_run=self.running and self._going_forward)
+            self._begin(recount, "Going over the run again, to count its cycles…", forward=False)
+        else:
+            self.say(HEAT * self.heat)
+
+    def _recount(self, then_run: bool) -> Task:
+        yield from self.history.recount()
+        if then_run:
+            self._start()
+        else:
+            self._settle(Notice(HEAT))
+        yield None
 
     # Backwards
 
@@ -176,8 +201,7 @@ class Session:
         return self._settle(Notice(f"The next step is the last write to {word}: from {old} to {new}.", Tone.BREAK))
 
     def travel_to_share(self, share: float) -> None:
-        history = self.history
-        history.seek(history.start + round(share * (history.end - history.start)))
+        self.history.seek(self.history.at_share(share))
         self._settle(Notice())
 
     def slide(self, share: float) -> None:

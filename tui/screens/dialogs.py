@@ -6,7 +6,9 @@ from typing import ClassVar, Generic, TypeVar
 
 from rich.text import Text
 from textual.app import ComposeResult
+from textual.await_complete import AwaitComplete
 from textual.binding import Binding, BindingType
+from textual.command import CommandPalette
 from textual.containers import Vertical
 from textual.screen import ModalScreen
 from textual.widgets import Input, OptionList, Static
@@ -20,8 +22,18 @@ MOST_PATHS = 200
 MOST_LINES = 12
 
 
-class Dialog(ModalScreen[Answer | None], Generic[Answer]):
-    BINDINGS: ClassVar[list[BindingType]] = [Binding("escape", "cancel", "Cancel")]
+class Modal(ModalScreen[Answer | None], Generic[Answer]):
+    def dismiss(self, result: Answer | None = None) -> AwaitComplete:
+        """Only the first counts. Textual would take a quick second key or click to close the screen beneath."""
+        return super().dismiss(result) if self.is_active else AwaitComplete()
+
+
+class Palette(CommandPalette, Modal[None]):
+    pass
+
+
+class Dialog(Modal[Answer]):
+    BINDINGS: ClassVar[list[BindingType]] = [Binding("escape", "dismiss(None)", "Cancel")]
     HINT: ClassVar[str] = "Enter chooses · Esc cancels"
 
     def __init__(self, heading: str, explanation: str = "") -> None:
@@ -40,14 +52,6 @@ class Dialog(ModalScreen[Answer | None], Generic[Answer]):
 
     def compose_body(self) -> ComposeResult:
         raise NotImplementedError
-
-    def answer(self, answer: Answer | None) -> None:
-        """Only the first counts, however quickly Enter is pressed again."""
-        if self.is_active:
-            self.dismiss(answer)
-
-    def action_cancel(self) -> None:
-        self.answer(None)
 
     def on_screen_resume(self) -> None:
         self.set_focus(next(iter(self.focus_chain), None), scroll_visible=False)
@@ -68,7 +72,7 @@ class Choice(Dialog[int]):
         yield options
 
     def on_option_list_option_selected(self, event: OptionList.OptionSelected) -> None:
-        self.answer(event.option_index)
+        self.dismiss(event.option_index)
 
 
 class Question(Dialog[Answer]):
@@ -86,7 +90,7 @@ class Question(Dialog[Answer]):
 
     def on_input_submitted(self, event: Input.Submitted) -> None:
         try:
-            self.answer(self.understand(event.value.strip()))
+            self.dismiss(self.understand(event.value.strip()))
         except ValueError as error:
             self.query_one(".problem", Static).update(printable(str(error)))
 
@@ -145,14 +149,14 @@ class FileName(Dialog[str]):
         if path and self.host.is_folder(path):
             self._type(path.rstrip("/") + "/")
         elif path:
-            self.answer(path)
+            self.dismiss(path)
 
 
 class Problem(Dialog[None]):
     """An error in full, as the command line would give it."""
 
     HINT = "Esc closes"
-    BINDINGS: ClassVar[list[BindingType]] = [Binding("enter", "cancel")]
+    BINDINGS: ClassVar[list[BindingType]] = [Binding("enter", "dismiss(None)")]
 
     def __init__(self, message: str) -> None:
         super().__init__("That could not be done")

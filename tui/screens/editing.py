@@ -37,19 +37,19 @@ class Editing(Stage):
         return job.edited(self.editor.page.text) if self.editor else job
 
     async def open_editor(self) -> None:
-        if self.editor is None:
+        if (editor := self.editor) is None:
             program = self.debugger.program
-            self.editor = Editor(program.job, self.debugger.chosen.line or 1)
-            await self.floor.mount(self.editor)
-            self.editor.show_remarks(program.remarks)
-            if program.errors:
-                self.editor.go_to_first_error()
+            await self.floor.remove_children(Editor)
+            self.editor = editor = Editor(program.job, self.debugger.chosen.line or 1)
+            await self.floor.mount(editor)
+            editor.show_remarks(program.remarks)
+            editor.go_to_first_error()
         self.update_panes()
         place = self.floor.places.get("editor")
         if not place or place.height < LEAST_ROWS_TO_EDIT:
             self.show(View.PROGRAM)
-        self.set_focus(self.editor.page, scroll_visible=False)
-        self.debugger.say("Ctrl+R runs the text as it stands, and Esc leaves the editor. Nothing is lost either way.")
+        self.set_focus(editor.page, scroll_visible=False)
+        self.debugger.say("Ctrl+R runs the text, and Esc leaves the editor. Neither loses it.")
 
     def action_close_editor(self) -> None:
         job = self.job
@@ -71,10 +71,10 @@ class Editing(Stage):
 
     def discard_editor(self) -> None:
         """Its text stays among the drafts."""
-        if editor := self.editor:
+        if self.editor:
             self._keep_draft()
-            self.editor, editor.display = None, False
-            editor.remove()
+            self.editor = None
+            self.update_panes()
 
     def absent(self) -> set[str]:
         return super().absent() | (set() if self.editor else {"editor"})

@@ -48,10 +48,10 @@ class Examples(Dialog[Example | str]):
 
     def on_input_submitted(self) -> None:
         if self.options.highlighted is not None:
-            self.answer(self.shown[self.options.highlighted])
+            self.dismiss(self.shown[self.options.highlighted])
 
     def on_option_list_option_selected(self, event: OptionList.OptionSelected) -> None:
-        self.answer(self.everything[int(event.option_id or 0)][0])
+        self.dismiss(self.everything[int(event.option_id or 0)][0])
 
     async def action_list(self, movement: str) -> None:
         await self.options.run_action(movement)

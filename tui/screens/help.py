@@ -7,11 +7,11 @@ from rich.text import Text
 from textual.app import ComposeResult
 from textual.binding import Binding, BindingType
 from textual.containers import Vertical, VerticalScroll
-from textual.screen import ModalScreen
 from textual.widgets import Static
 
 from tui.drawing import palette
 from tui.keymap import GROUPS, Command
+from tui.screens.dialogs import Modal
 
 INTRODUCTION = (
     "Small letters work the debugger, and capitals press the console's buttons. Everything can be clicked too. "
@@ -22,7 +22,7 @@ COLUMNS = (("Run", "Travel in time", "Break"), ("Look", "Programs and files"), (
 COLUMN_WIDTH = 49
 
 
-class Help(ModalScreen[None]):
+class Help(Modal[None]):
     BINDINGS: ClassVar[list[BindingType]] = [Binding("escape,question_mark,f1,q", "dismiss", "Close")]
 
     def __init__(self, has_files: bool) -> None:

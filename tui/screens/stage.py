@@ -28,6 +28,7 @@ from tui.widgets.status import Status
 from tui.widgets.store import StorePane
 from tui.widgets.tabs import Tabs
 from tui.widgets.tapes import TapesPane
+from tui.widgets.transport import Transport
 from tui.widgets.variables import VariablesPane
 
 FRAME = 1 / 33  # Seconds. A little over 30 a second, as some come late.
@@ -68,7 +69,8 @@ class Stage(Screen[None]):
         self.comparing = False
         self.has_aside = aside is not None
         self.panes = {name: kind(debugger, name) for name, kind in PANES.items()}
-        self.tabs, self.status = Tabs(debugger, "tabs"), Status(debugger, "status")
+        self.tabs = Tabs(debugger, "tabs")
+        self.foot = (Status(debugger, "status"), Transport(debugger, "transport"))
         if aside and not aside.id:
             aside.id = ASIDE
         self.floor = Floor(*self.panes.values(), *filter(None, [aside]))
@@ -76,7 +78,7 @@ class Stage(Screen[None]):
         self._frames = self._drawn_version = 0
 
     def compose(self) -> ComposeResult:
-        yield from (self.tabs, self.floor, self.status, Footer(self.debugger, "footer"))
+        yield from (self.tabs, self.floor, *self.foot, Footer(self.debugger, "footer"))
 
     def on_mount(self) -> None:
         self.debugger.listeners.append(self.update_panes)
@@ -101,7 +103,7 @@ class Stage(Screen[None]):
             "other": program.is_compiled and self.comparing,
             "variables": program.variables,
             "store": program.is_compiled and program.job.language == "cpl",
-            "picture": machine.crt.words or machine.crt._film,
+            "picture": machine.crt.words or machine.crt.film,
             "printout": machine.printer.lines,
         }
         return {name for name, reason in wanted.items() if not reason}
@@ -109,7 +111,7 @@ class Stage(Screen[None]):
     def update_panes(self, lively_only: bool = False) -> None:
         if not lively_only:
             self._arrange()
-        for pane in (self.tabs, self.status, *self.panes.values()):
+        for pane in (self.tabs, *self.foot, *self.panes.values()):
             if pane.display and (pane.LIVELY or not lively_only):
                 pane.redraw()
         if self.debugger.running and not self._driving:
@@ -118,7 +120,7 @@ class Stage(Screen[None]):
 
     def _arrange(self) -> None:
         size = self.app.size
-        room = size.with_height(size.height - Tabs.HEIGHT - Status.HEIGHT - Footer.HEIGHT)
+        room = size.with_height(size.height - Tabs.HEIGHT - Status.HEIGHT - Transport.HEIGHT - Footer.HEIGHT)
         present = {child.id or "" for child in self.floor.children} - self.absent()
         if self.floor.lay_out(self.tabs.view, room, present) and not (self.focused and self._is_shown(self.focused)):
             self.focus_first()

@@ -136,10 +136,6 @@ class Workbench(Filing):
         self.debugger.reading = self.debugger.reading.following
         self.debugger.say(f"Words are read as: {self.debugger.reading.value}.")
 
-    def action_toggle_heat(self) -> None:
-        self.debugger.heat = not self.debugger.heat
-        self.debugger.say("Beside each line: its cycles so far, and their share." if self.debugger.heat else "")
-
     def action_compare_levels(self) -> None:
         if self._has_levels():
             self.comparing = not self.comparing

@@ -51,7 +51,7 @@ class CrtPane(Pane, can_focus=True):
     @property
     def _frames(self) -> list[Sequence[int]]:
         crt = self.debugger.machine.crt
-        return [frame for frame in (*crt._film, crt.words) if frame]
+        return [frame for frame in (*crt.film, crt.words) if frame]
 
     def depends_on(self) -> Hashable:
         crt = self.debugger.machine.crt

@@ -10,35 +10,38 @@ from textual.binding import Binding, BindingType
 from textual.containers import Vertical
 from textual.widgets import Static, TextArea
 
+from assembler.card import OPERATION_START
 from tui.drawing import palette
 from tui.drawing.colouring import colour_card, colour_source
 from tui.drawing.row import printable
 from tui.model.job import Job
-from tui.model.program import Remark
+from tui.model.program import TAB, Remark
 
 MOST_REMARKS = 3
-LONGEST_COLOURED = 50_000  # Characters. The whole text is coloured again after each key.
+MOST_LINES_COLOURED = 1000  # The whole text is coloured again after each key.
 
 
 class Page(TextArea):
     BINDINGS: ClassVar[list[BindingType]] = [
         Binding("ctrl+r", "screen.run_edited", "Run"),
         Binding("ctrl+s", "screen.save_source", "Save"),
-        Binding("escape", "screen.close_editor", "Done"),
+        Binding("escape", "screen.close_editor", "Done", priority=True),
     ]
 
     def __init__(self, job: Job) -> None:
         self.job = job
         self.remarks: Sequence[Remark] = ()
-        super().__init__(job.text, show_line_numbers=True, compact=True, highlight_cursor_line=False)
-        self.indent_width = 8
+        super().__init__(
+            job.text, show_line_numbers=True, compact=True, highlight_cursor_line=False, tab_behavior="indent"
+        )
+        self.indent_width = TAB if "\t" in job.text else OPERATION_START if job.language == "sap" else 4
 
     def get_line(self, line_index: int) -> Text:
         line = self.document.get_line(line_index)
         if self.job.language == "sap":
             coloured = colour_card(line)
-        elif len(self.job.text) <= LONGEST_COLOURED:
-            coloured = colour_source(self.text, self.job.language)[line_index]
+        elif self.document.line_count <= MOST_LINES_COLOURED:
+            coloured = colour_source("\n".join(self.document[:]), self.job.language)[line_index]
         else:
             coloured = [(line, palette.TEXT)]
         pieces = (("\t".join(map(printable, piece.split("\t"))), colour) for piece, colour in coloured)

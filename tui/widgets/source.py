@@ -37,7 +37,10 @@ class SourcePane(Linked):
         job = self.debugger.program.job
         if self.debugger.heat:
             profile = self.debugger.profile()
-            return "SOURCE", f"cycles · {profile.library / (profile.total or 1):.0%} of them in the library"
+            return (
+                "SOURCE",
+                "cycles for each line" if profile.is_whole else f"only {profile.total:,} cycles were counted",
+            )
         return "SOURCE", job.language.upper() + (" · unsaved" if job.unsaved else "")
 
     def when_empty(self) -> str:

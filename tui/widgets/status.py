@@ -1,106 +1,34 @@
-"""The three lines that are always in view: the next instruction, what last happened, and the controls of time."""
+"""Two lines that are always in view: the next instruction in plain words, and what last happened."""
 
+from rich.text import Text
 from textual import events
-from textual.geometry import Region
 from textual.strip import Strip
 
 from tui.drawing import palette
 from tui.drawing.row import Row
-from tui.model.debugger import Debugger
 from tui.model.explanation import explain
 from tui.model.notices import Tone
-from tui.model.pace import SPEEDS
-from tui.model.readings import counted, duration
 from tui.widgets.pane import Pane
 
 TONES = {Tone.PLAIN: palette.TEXT, Tone.GOOD: palette.GREEN, Tone.BREAK: palette.AMBER, Tone.BAD: palette.RED}
 WIDE = 140
-CONTROLS_ROW = 2
-TIMELINE, SPEED = "timeline", "speed"
+EXPLANATION_COLUMN = 34
 
 
 class Status(Pane):
-    HEIGHT = 3
-
-    def __init__(self, debugger: Debugger, id: str) -> None:
-        super().__init__(debugger, id)
-        self.sliders: dict[str, Region] = {}
-        self._held: str | None = None
+    HEIGHT = 2
 
     def draw(self, width: int, height: int) -> list[Strip]:
-        self.controls, self.sliders = {}, {}
-        return [row.strip(width) for row in (self._next(width), self._notice(), self._time(width))]
-
-    def _next(self, width: int) -> Row:
-        debugger = self.debugger
-        row = Row(palette.RAISED).add(" NEXT " if width >= WIDE else " ", palette.MUTED, bold=True)
-        if width >= WIDE:
-            row.add(f" {debugger.machine.ic:05o}  ", palette.MUTED)
-        row.add(debugger.show_word(debugger.machine.ic), palette.AMBER, bold=True)
-        return row.add("  ").pad(34 if width >= WIDE else 0).add(explain(debugger.machine, debugger.program))
-
-    def _notice(self) -> Row:
-        notice = self.debugger.notice
-        return Row(palette.WALL).add(f" {notice.text}", TONES[notice.tone])
-
-    def _time(self, width: int) -> Row:
         debugger, machine, wide = self.debugger, self.debugger.machine, width >= WIDE
-        row = Row(palette.WALL).add(" ")
-        running = debugger.running
-        self._button(
-            row,
-            "debugger('toggle_running')",
-            " STOP " if running else " START ",
-            palette.RED if running else palette.GREEN,
-        )
-        row.add(" " * running)
-        for action, label in (("run_back", " ◀◀ "), ("step_back", " ◀ "), ("step", " ▶ "), ("step_statement", " ▶▶ ")):
-            if wide or len(label) == 3:
-                self._button(row, f"debugger('{action}')", label)
-        counters = f"{counted(machine.cycles, 'cycle')} · {duration(machine.cycles + machine.wait_cycles)} "
+        next_row = Row(palette.RAISED).add(" ")
         if wide:
-            counters = f"{counted(machine.instructions, 'instruction')} · {counters}"
-        counters = counters.rjust(58 if wide else 28)
-        speed_width = 25 + len(SPEEDS) if wide else 19
-        history = debugger.history
-        self._slider(row, TIMELINE, width - row.width - speed_width - len(counters), history.share, palette.BLUE)
-        self._button(row.add("  " if wide else " "), "change_speed(-1)", " − " if wide else "−", gap=False)
-        if wide:
-            self._slider(row, SPEED, len(SPEEDS), SPEEDS.index(debugger.pace.speed) / (len(SPEEDS) - 1), palette.AMBER)
-        else:
-            row.add(debugger.pace.speed.label.center(16))
-        self._button(row, "change_speed(1)", " + " if wide else "+", gap=False)
-        return row.add(f" {debugger.pace.speed.label:<16}" * wide).add(counters)
-
-    def _button(self, row: Row, action: str, label: str, colour: str | None = None, gap: bool = True) -> None:
-        self.controls[f"screen.{action}"] = Region(row.width, CONTROLS_ROW, len(label), 1)
-        row.add(label, palette.WALL if colour else palette.TEXT, on=colour or palette.RAISED, bold=bool(colour))
-        row.add(" " * gap)
-
-    def _slider(self, row: Row, name: str, length: int, share: float, colour: str) -> None:
-        if length > 1:
-            self.sliders[name] = Region(row.width, CONTROLS_ROW, length, 1)
-            knob = round(share * (length - 1))
-            row.add("━" * knob + "●", colour).add("─" * (length - knob - 1), palette.FAINT)
-
-    def on_mouse_down(self, event: events.MouseDown) -> None:
-        self._held = next((name for name, region in self.sliders.items() if region.contains_point(event.offset)), None)
-        if self._held:
-            self.capture_mouse()
-            self._drag(event.x)
+            next_row.add("NEXT", palette.MUTED, bold=True).add(f"  {machine.ic:05o}  ", palette.MUTED)
+        next_row.add(debugger.show_word(machine.ic), palette.AMBER, bold=True).add("  ").pad(EXPLANATION_COLUMN * wide)
+        next_row.add(explain(machine, debugger.program))
+        notice = Row(palette.WALL).add(f" {debugger.notice.text}", TONES[debugger.notice.tone])
+        self.tooltip = Text("\n".join(row.text.strip() for row in (next_row, notice) if row.width > width)) or None
+        return [next_row.strip(width), notice.strip(width)]
 
     def on_mouse_move(self, event: events.MouseMove) -> None:
-        self._drag(event.x)
-
-    def on_mouse_up(self) -> None:
-        self._held = None
-        self.release_mouse()
-
-    def _drag(self, x: int) -> None:
-        if self._held in self.sliders:
-            region = self.sliders[self._held]
-            share = max(0, min((x - region.x) / (region.width - 1), 1))
-            if self._held == TIMELINE:
-                self.debugger.travel_to_share(share)
-            else:
-                self.debugger.set_speed(SPEEDS[round(share * (len(SPEEDS) - 1))])
+        """Its tooltip is whatever a narrow screen has cut short."""
+        event.prevent_default()

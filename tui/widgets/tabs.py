@@ -36,5 +36,5 @@ class Tabs(Pane):
             self.controls[f"screen.view('{view.name}')"] = Region(start, 0, row.width - start, 1)
         job = self.debugger.program.job
         name = Row().add(shorten(job.name, width - row.width - 2) + "*" * job.unsaved, on=palette.WALL)
-        row.pad(width - name.width - 1).add("".join(segment.text for segment in name.segments), palette.MUTED)
+        row.pad(width - name.width - 1).add(name.text, palette.MUTED)
         return [row.strip(width)]

@@ -1,5 +1,7 @@
 """The ten 727s: as cabinets with turning reels where there is room, and otherwise a line for each."""
 
+from collections.abc import Hashable
+
 from textual import events
 from textual.geometry import Region
 from textual.strip import Strip
@@ -26,6 +28,11 @@ class TapesPane(Listing):
 
     def count(self) -> int:
         return len(self.debugger.machine.tapes)
+
+    def depends_on(self) -> Hashable:
+        machine = self.debugger.machine
+        tapes = tuple((tape.position, tape.feet, len(tape.records)) for tape in machine.tapes.values())
+        return tapes, machine.selected, self.debugger.shown_unit, self.top
 
     def chose(self, index: int) -> None:
         self.debugger.shown_unit = ("tape", index + 1)
