@@ -1,7 +1,10 @@
 """Gives a kind of its own to each bracket, and each start, that a grammar could not tell by the next symbol alone."""
 
+from collections.abc import Callable
+from itertools import pairwise
+
 from compiler.acm.characters import END
-from compiler.acm.keywords import content, is_conditional, past_group
+from compiler.acm.keywords import HEADINGS, content, formals_of, is_conditional, past_group
 from compiler.acm.reading import Statement
 from compiler.algebraic.kinds import INTEGER, NAME, NUMBER
 from compiler.algebraic.rules import ACM
@@ -12,6 +15,7 @@ EXPONENT = "the start of an exponent"  # It follows each `↑` that has a `↓`.
 STEP = "the `(` of a step"
 CONDITIONAL = "the start of a conditional statement"
 
+_NO_VARIABLES = (*HEADINGS, "SWITCH", "GOTO", "LABEL")
 _OPERAND_STARTS = (NAME, INTEGER, NUMBER)
 _OPERAND_ENDS = (*_OPERAND_STARTS, ")", "↓", CLOSE_BAR)
 
@@ -32,16 +36,20 @@ def _program(program: list[Statement], functions: set[str]) -> list[Statement]:
         start = len(statement) - len(content(statement))
         statement.insert(start, Token(CONDITIONAL, "", statement[start].span))
     loops = [statement for statement in program if content(statement)[0].kind == "VARY"]
-    if loops:
-        applied = functions | {
-            statement[at].text
-            for statement in program
-            if content(statement)[0].kind not in ("VARY", "SWITCH", "GOTO", "LABEL")
-            for at in range(len(statement) - 1)
-            if statement[at].kind == NAME and statement[at + 1].kind == "("
-        }
-        for statement in loops:
-            _mark_steps(statement, applied)
+    applied, plain = set(functions), set[str]()
+    for statement in map(content, program) if loops else ():
+        for token, after in () if statement[0].kind in _NO_VARIABLES else pairwise(statement):
+            if token.kind == NAME and after.kind != "(":
+                plain.add(token.text)
+            elif token.kind == NAME and statement[0].kind != "VARY":
+                applied.add(token.text)
+    doubtful = formals_of(program) - plain  # Any of these could be a function that only a VARY calls.
+    for statement in loops:
+        steps, has_commas = _steps(statement, lambda name: name in applied or name in doubtful)
+        if not (steps or has_commas):
+            steps, _ = _steps(statement, applied.__contains__)
+        for at in steps:
+            statement[at] = statement[at]._replace(kind=STEP)
     return program
 
 
@@ -71,24 +79,24 @@ def with_pairs(statement: Statement) -> Statement:
     ]
 
 
-def _mark_steps(statement: Statement, applied: set[str]) -> None:
+def _steps(statement: Statement, is_applied: Callable[[str], bool]) -> tuple[list[int], bool]:
+    """Where the steps of a VARY open, and whether its list has commas."""
     at = next((at for at, token in enumerate(statement) if token.kind in ("=", ":=")), len(statement) - 1)
-    depth, before, steps = 0, "=", []
+    depth, before, steps, has_commas = 0, "=", [], False
     while (kind := statement[at].kind) != END:
         depth += (kind in (OPEN_BAR, EXPONENT)) - (kind in (CLOSE_BAR, "↓"))
         if kind != "(":
-            at, before = at + 1, kind
+            at, before, has_commas = at + 1, kind, has_commas or kind == ","
             continue
-        is_step = _follows_a_variable(statement, at, applied) if before == NAME else before in _OPERAND_ENDS
+        is_step = _follows_a_variable(statement, at, is_applied) if before == NAME else before in _OPERAND_ENDS
         is_step &= not depth
         if is_step:
             steps.append(at)
         at, before = past_group(statement, at), "=" if is_step else ")"
-    for at in steps:
-        statement[at] = statement[at]._replace(kind=STEP)
+    return steps, has_commas
 
 
-def _follows_a_variable(statement: Statement, at: int, applied: set[str]) -> bool:
+def _follows_a_variable(statement: Statement, at: int, is_applied: Callable[[str], bool]) -> bool:
     """`N(-1)1` has a step and `A(I)(1)N` a subscript. What comes next tells which, unless it is a sign."""
     after, groups = at, 0
     while statement[after].kind == "(":
@@ -97,5 +105,5 @@ def _follows_a_variable(statement: Statement, at: int, applied: set[str]) -> boo
     if follower in (*_OPERAND_STARTS, OPEN_BAR):
         return groups % 2 == 1
     if follower in ("+", "-"):
-        return statement[at - 1].text not in applied
+        return not is_applied(statement[at - 1].text)
     return groups % 2 == 0

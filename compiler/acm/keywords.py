@@ -50,6 +50,14 @@ def is_conditional(statement: Statement) -> bool:
     return any(_arrows(statement))
 
 
+def formals_of(program: list[Statement]) -> set[str]:
+    """Before or after its keywords are marked."""
+    headings = (
+        found for found in map(content, program) if found[0].text.startswith(HEADINGS) and not _assigns(found, 0)
+    )
+    return {token.text for heading in headings for token in heading[2:] if token.kind == NAME}
+
+
 def past_group(tokens: Statement, at: int) -> int:
     """The place after the parenthesis that opens here, or this same place if none does."""
     if tokens[at].kind != "(":
@@ -96,6 +104,7 @@ class _Marker:
     def __init__(self, program: list[Statement], subroutines: set[str], source: Source) -> None:
         self.program, self.source = program, source
         self.callable = subroutines | _declared(program, "LABEL")
+        self.formals = formals_of(program)
         self.doubtful: list[int] = []  # Statements such as `VARY X = 1`, which could be replacements.
 
     def mark(self) -> list[Statement]:
@@ -128,7 +137,8 @@ class _Marker:
         if not leading and head.text not in _WHOLE:
             return None
         if not _assigns(statement, at):
-            return None if head.text in self.callable else leading[0] if leading else head.text
+            is_call = head.text in self.callable or (head.text in self.formals and statement[at + 1].kind == "(")
+            return None if is_call else leading[0] if leading else head.text
         if not re.match("VARY[A-Z]", head.text):
             return None
         if at == len(statement) - len(content(statement)):

@@ -15,6 +15,8 @@ def assemble(items: list[Item], report: Report) -> tree.Program:
     main: list[tree.Statement] | None = None
     procedures: list[tree.Statement] = []
     end = Span(0, 0)
+    if not items:
+        report.warning(end, "the text has no statements", "a program is a statement to a line, and then FINIS")
     for program, last in _programs(items, report):
         builder = _Builder(report)
         body = builder.nest(program)

@@ -11,7 +11,7 @@ from compiler.ir import Operator, Relation, Type
 from machine.words import FRACTION_BITS
 
 _OPERATORS = {"+": Operator.ADD, "-": Operator.SUBTRACT, "×": Operator.MULTIPLY, "/": Operator.DIVIDE}
-_LONGEST_PRODUCT = 4  # A higher power is left to the library, which loses no bits on the way.
+LONGEST_PRODUCT = 4  # A higher power is left to the library, which loses no bits on the way.
 
 
 def number(word: ir.Expression) -> Value:
@@ -38,6 +38,12 @@ def alike(left: ir.Expression, right: ir.Expression) -> tuple[ir.Expression, ir.
 
 def negated(word: ir.Expression) -> ir.Expression:
     return ir.Constant(word.type, 0 - word.value) if isinstance(word, ir.Constant) else ir.Unary(Operator.NEGATE, word)
+
+
+def signed(operator: str, word: ir.Expression) -> ir.Expression:
+    if operator == "|":
+        return ir.Unary(Operator.ABSOLUTE, word)
+    return negated(word) if operator == "-" else word
 
 
 def is_truth(value: Value) -> bool:
@@ -106,7 +112,7 @@ def _power(frame: Frame, base: ir.Expression, exponent: ir.Expression, span: Spa
 
 
 def _multiplied(frame: Frame, base: ir.Expression, exponent: ir.Expression, span: Span) -> ir.Expression:
-    if not (isinstance(exponent, ir.Constant) and 1 <= exponent.value <= _LONGEST_PRODUCT):
+    if not (isinstance(exponent, ir.Constant) and 1 <= exponent.value <= LONGEST_PRODUCT):
         return ir.Apply(base.type, ".POWRI" if base.type is Type.REAL else ".POWII", (base, exponent), span)
     factor = frame.share(base)
     product: ir.Expression = factor

@@ -6,7 +6,7 @@
 from __future__ import annotations
 
 from compiler import ir
-from compiler.algebraic import arithmetic, effects, expressions, tree, variables
+from compiler.algebraic import arithmetic, effects, expressions, powers, tree, variables
 from compiler.algebraic.bindings import ONE, ZERO, Unknown
 from compiler.algebraic.frame import Frame
 from compiler.algebraic.scopes import name_of
@@ -127,5 +127,7 @@ def _compared(frame: Frame, node: tree.Relation) -> tuple[ir.Expression, ir.Expr
         advice = f"two truth values are the same if `{frame.rules.wording.same_truth}`"
         frame.error(node.span, "a relation compares numbers, and these are truth values", advice)
         return ZERO, ZERO
-    left, right = expressions.in_order(frame, (node.left, node.right), lambda _, side: expressions.numeric(frame, side))
+    left, right = powers.compared(frame, node) or expressions.in_order(
+        frame, (node.left, node.right), lambda _, side: expressions.numeric(frame, side)
+    )
     return arithmetic.alike(left, right)

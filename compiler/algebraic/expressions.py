@@ -5,14 +5,13 @@ from __future__ import annotations
 from collections.abc import Callable, Sequence
 
 from compiler import ir
-from compiler.algebraic import arithmetic, calls, conditions, effects, names, tree, variables
+from compiler.algebraic import arithmetic, calls, conditions, effects, names, powers, tree, variables
 from compiler.algebraic.arithmetic import number
 from compiler.algebraic.bindings import NO_VALUE, Value
 from compiler.algebraic.frame import Frame
 from compiler.algebraic.tree import Kind
 from machine.characters import PRINTABLE
 
-_DEEPEST_WHOLE_POWERS = 2  # In the subscripts and parameters of others. Each level doubles the code.
 _LARGEST_TREE = 48  # Operations. Past that a partial result is stored, so that no pass has to recurse far.
 
 
@@ -20,7 +19,7 @@ def value(frame: Frame, node: tree.Expression, *, exact: bool = False) -> Value:
     """A formal parameter of no declared type is real, unless the value has to be `exact` and it is an integer."""
     frame.translation.operands += 1
     match node:
-        case tree.Name() if not names.bare_procedure(frame, node):
+        case tree.Name() if not names.bare_call(frame, node):
             return variables.load(frame, node, exact=exact)
         case tree.Number():
             return _number(frame, node)
@@ -29,7 +28,7 @@ def value(frame: Frame, node: tree.Expression, *, exact: bool = False) -> Value:
         case tree.Operation():
             return number(_operation(frame, node, exact=exact))
         case tree.Unary():
-            return number(_signed(node, numeric(frame, node.operand, exact=exact)))
+            return number(arithmetic.signed(node.operator, numeric(frame, node.operand, exact=exact)))
         case tree.Subscripted() | tree.Call() if variables.is_element(frame, node):
             return variables.load(frame, node, exact=exact)
         case tree.Call():
@@ -56,7 +55,7 @@ def numeric(frame: Frame, node: tree.Expression, *, exact: bool = False) -> ir.E
 
 def converted(frame: Frame, node: tree.Expression, kind: Kind | None) -> Value:
     """The value as a variable of that kind would hold it."""
-    if kind is Kind.INTEGER and (word := _with_whole_powers(frame, node)):
+    if kind is Kind.INTEGER and (word := powers.as_integer(frame, node)):
         return Value(kind, word)
     if kind in (Kind.BOOLEAN, None):
         conditions.note_truth(frame, node)
@@ -65,14 +64,14 @@ def converted(frame: Frame, node: tree.Expression, kind: Kind | None) -> Value:
 
 def exactly(frame: Frame, node: tree.Expression) -> Value:
     """A number, which is an integer if it can be."""
-    word = _with_whole_powers(frame, node)
+    word = powers.as_integer(frame, node)
     found = Value(Kind.INTEGER, word) if word else value(frame, node, exact=True)
     return found if found.kind is not Kind.TEXT else arithmetic.convert(frame, found, Kind.REAL, node.span)
 
 
 def whole(frame: Frame, node: tree.Expression) -> ir.Expression:
     """The value of a subscript."""
-    return _with_whole_powers(frame, node) or arithmetic.fixed(frame, numeric(frame, node, exact=True), node.span)
+    return powers.as_integer(frame, node) or arithmetic.fixed(frame, numeric(frame, node, exact=True), node.span)
 
 
 def in_order(
@@ -99,70 +98,6 @@ def _operation(frame: Frame, node: tree.Operation, *, exact: bool) -> ir.Express
         frame.pending_operations += 1
     if frame.pending_operations - before > _LARGEST_TREE:
         total, frame.pending_operations = frame.hold(total), before
-    return total
-
-
-def _signed(node: tree.Unary, word: ir.Expression) -> ir.Expression:
-    if node.operator == "|":
-        return ir.Unary(ir.Operator.ABSOLUTE, word)
-    return arithmetic.negated(word) if node.operator == "-" else word
-
-
-def _with_whole_powers(frame: Frame, node: tree.Expression) -> ir.Expression | None:
-    """IAL's powers are real. But integers on their way to an integer lose no digit, unless an exponent is negative."""
-    if frame.rules.truncates or not _has_power(node) or effects.has_any(frame, node):
-        return None
-    if frame.whole_powers == _DEEPEST_WHOLE_POWERS:
-        return None
-    frame.translation.check_size(node.span)
-    frame.whole_powers += 1
-    word = _both_ways(frame, node)
-    frame.whole_powers -= 1
-    return word
-
-
-def _both_ways(frame: Frame, node: tree.Expression) -> ir.Expression | None:
-    body, start, negative = frame.routine.body, len(frame.routine.body), ir.Label()
-    word = _integral(frame, node, negative)
-    if word is None:
-        del body[start:]
-        return None
-    if not any(isinstance(statement, ir.Branch) and statement.target is negative for statement in body[start:]):
-        return word
-    result, past = ir.Variable("", ir.Type.INTEGER), ir.Label()
-    frame.assign(result, word)
-    frame.jump(past)
-    frame.mark(negative)
-    frame.assign(result, arithmetic.fixed(frame, numeric(frame, node), node.span))
-    frame.mark(past)
-    return result
-
-
-def _has_power(node: tree.Expression) -> bool:
-    if isinstance(node, tree.Unary):
-        return node.operator != "¬" and _has_power(node.operand)
-    if not isinstance(node, tree.Operation) or conditions.is_logical(node) or "/" in node.operators:
-        return False
-    return "↑" in node.operators or any(map(_has_power, node.operands))
-
-
-def _integral(frame: Frame, node: tree.Expression, negative: ir.Label) -> ir.Expression | None:
-    """None if any operand is real."""
-    if not _has_power(node):
-        word = numeric(frame, node, exact=True)
-        return word if word.type is ir.Type.INTEGER or frame.activation.trace else None
-    if isinstance(node, tree.Unary):
-        operand = _integral(frame, node.operand, negative)
-        return operand and _signed(node, operand)
-    assert isinstance(node, tree.Operation)
-    total = _integral(frame, node.operands[0], negative)
-    for sign, part in zip(node.operators, node.operands[1:], strict=True):
-        if total is None or (operand := _integral(frame, part, negative)) is None:
-            return None
-        if sign == "↑":
-            total = arithmetic.whole_power(frame, frame.share(total), operand, negative, node.span)
-        else:
-            total = arithmetic.operate(frame, sign, frame.share(total), operand, node.span)
     return total
 
 

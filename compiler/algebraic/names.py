@@ -70,6 +70,12 @@ def bare_procedure(frame: Frame, name: tree.Name) -> Entrance | None:
     return None if is_own else procedure(frame, text)
 
 
+def bare_call(frame: Frame, name: tree.Name) -> Entrance | None:
+    """In an expression, a name alone calls a procedure only if that has no parameters."""
+    entrance = bare_procedure(frame, name)
+    return None if entrance is None or entrance.entry.formals else entrance
+
+
 def formal_kind(frame: Frame, name: tree.Name) -> Kind | None:
     """The type that a procedure imposes on a formal parameter."""
     binding = frame.names.get(name.text)

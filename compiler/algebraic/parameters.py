@@ -210,7 +210,7 @@ def _scalar(frame: Frame, actual: tree.Expression, use: Use, changes: Changes) -
             evaluate(frame, actual, use)
         return Unknown()
     is_steady = effects.is_steady(frame, tree.parts(actual) if is_place else (actual,), changes)
-    if isinstance(actual, tree.Name) and (is_place or not is_steady) and not names.bare_procedure(frame, actual):
+    if isinstance(actual, tree.Name) and (is_place or not is_steady) and not names.bare_call(frame, actual):
         binding = variables.scalar(frame, actual)
         kind = binding.kind if isinstance(binding, Location | Thunk) else None
         if is_place or names.formal_kind(frame, actual) in (None, kind):

@@ -6,7 +6,7 @@ from collections.abc import Callable, Sequence
 
 from assembler.source import Span
 from compiler import ir
-from compiler.algebraic import arithmetic, effects, expressions, names, parameters, tree, variables
+from compiler.algebraic import arithmetic, effects, expressions, names, parameters, powers, tree, variables
 from compiler.algebraic.arithmetic import floated, number
 from compiler.algebraic.bindings import NO_VALUE, ONE, Changes, Location, Role, Section, Unknown, Use, Value, type_of
 from compiler.algebraic.frame import Frame
@@ -64,7 +64,7 @@ def _print(frame: Frame, items: Sequence[tree.Expression]) -> None:
     for place, item in enumerate(items):
         if _is_array(frame, item):
             _each_element(frame, item, lambda element: _put(frame, variables.fetch(frame, element)), is_set=False)
-        else:
+        elif place in ahead or not powers.show(frame, item, lambda word: _put(frame, number(word))):
             _put(frame, ahead.get(place) or _item(frame, item))
         frame.note_effect()
     frame.emit(ir.CallLibrary(frame.span, ".LINE"))

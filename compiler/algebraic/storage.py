@@ -75,7 +75,12 @@ class Storage:
                 if any(other.start < member.stop and member.start < other.stop for other in written):
                     self.sets.add((member.scope, member.name.text))
         unset = [(scope, name, span) for (scope, name), span in self.reads.items() if (scope, name) not in self.sets]
+        procedures = {name for scope in self._scopes for name in scope.procedures}
         for count, (scope, name, span) in enumerate(unset):
+            if name in procedures and not any(name in own for own in (scope.entry_names, scope.common, scope.declared)):
+                message = f"`{name}` is a {self._rules.wording.procedure}, and no variable of that name is ever set"
+                self._report.error(span, message, f"give it its parameters, as in `{name}(…)`")
+                continue
             advice = self._advice_on_unset(scope, name) if count < _MOST_ADVICE else ""
             self._report.warning(span, f"`{name}` is read and never set, so it is always zero", advice)
 

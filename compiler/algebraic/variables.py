@@ -38,7 +38,7 @@ def is_variable(frame: Frame, node: tree.Expression) -> bool:
     if isinstance(node, tree.Name):
         binding = frame.names.get(node.text)
         is_value = isinstance(binding, Value) or (isinstance(binding, Thunk) and not binding.gives_address)
-        return not is_value and not names.bare_procedure(frame, node)
+        return not is_value and not names.bare_call(frame, node)
     return isinstance(node, tree.Subscripted | tree.Call) and is_element(frame, node)
 
 

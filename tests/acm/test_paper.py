@@ -47,6 +47,9 @@ class TestSpaces:
     def test_a_subroutine_can_begin_with_a_keyword(self, symbol):
         prints("4", f"N = 4; {symbol}(N)", f"SUBROUTINE {symbol}(K); PRINT(K); RETURN")
 
+    def test_a_subroutine_that_is_a_parameter_can_begin_with_a_keyword(self):
+        prints("5", "S(PRINT)", "SUBROUTINE S(LOOPY); LOOPY(5); RETURN")
+
     def test_a_condition_can_begin_with_a_keyword(self):
         prints("1", "BOOLEAN (LOOPING); LOOPING = 1; LOOPING → PRINT(1)")
 
@@ -216,6 +219,10 @@ class TestVary:
     def test_the_variable_keeps_its_last_value_or_the_one_at_a_jump_out(self):
         prints("3 2", "N = 3; VARY I = 1(1)N; LOOP; VARY J = 1(1)9; (J = 2) → GO TO OUT; LOOP; (OUT) PRINT(I, J)")
 
+    @pytest.mark.parametrize("values", ["F(1) + 1(1)F(2) + 1", "F(1) + 1, F(4) - 1", "F(2)(1)F(3)", "N(1)+3"])
+    def test_a_parameter_before_a_parenthesis_is_a_function_or_a_start_as_the_list_requires(self, values):
+        prints("2 3", "S(ID, 2)", f"SUBROUTINE S(F, N); VARY I = {values}; PRINT(I); LOOP", "FUNCTION ID(K); ID = K")
+
     def test_the_variable_can_be_subscripted(self):
         prints("1 2", "ARRAY K(2); VARY K(2) = 1(1)2; PRINT(K(2)); LOOP")
 
@@ -256,6 +263,9 @@ class TestSubroutines:
 
     def test_a_truth_value_can_be_a_parameter(self):
         prints("1 1", "S(1); S(0); S((2 > 1))", "SUBROUTINE S(Q); Q → PRINT(1); RETURN")
+
+    def test_a_variable_can_have_the_symbol_of_a_subroutine(self):
+        prints("8.0", "S(SUM); PRINT(SUM)", "SUBROUTINE SUM(X); RETURN", "SUBROUTINE S(Y); Y = 8; RETURN")
 
     def test_symbols_are_local(self):
         prints("1.0", "X = 1; S; (A) PRINT(X)", "SUBROUTINE S; (A) X = 2; RETURN")

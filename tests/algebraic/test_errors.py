@@ -17,6 +17,7 @@ ERRORS = {
     "array (a[3:«1»])": "has no elements",
     "n := 3; array (a[1:«n»])": "has to be a constant",
     "f(x, «x») := x": "already a parameter",
+    "procedure p(x); begin p: p := x end; y := «p»": "give it its parameters",
     "f(x) := x; y := «f»": "a function, not a simple variable",
     "array (a[1:3]); «a» := 1": "such as `a[1]`",
     "array (a[1:3]); x := «a[1, 2]»": "takes 1 subscript, but here it has 2",

@@ -8,11 +8,13 @@ from tests.ial.expectations import assert_prints
 NOISY = "procedure noisy(x); common (g(c)); begin noisy: c := c + 1; noisy := x; return end; common (g(c));"
 
 PROGRAMS = {
-    "a power is real": ("integer (n); n := -2; print(10↑12↓, 2↑n↓)", "1.0e12 0.25"),
+    "a power is real": ("integer (n); n := -2; print(10↑12↓, 2↑n↓, 2↑70↓ - 2↑70↓)", "1.0e12 0.25 0.0"),
     "a power on its way to an integer is exact": (
         "integer (k, n); n := 20; k := 3↑n↓ - 1; print(k); n := -2; k := 8×2↑n↓; print(k)",
         "3486784400 2",
     ),
+    "a power of integers prints whole if it can": ("integer (n); n := 20; print(3↑n↓ + 1, 2↑3↓)", "3486784402 8"),
+    "short powers of integers compare exactly": ("integer (i); i := 100003; print((i↑2↓ + 1 > i×i))", "1"),
     "a whole number past 35 bits is real": ("print(100000000000)", "1.0e11"),
     "operands are evaluated from left to right": (NOISY + "c := 1; print(c + noisy(10) + c)", "13.0"),
     "subscripts are evaluated before the value": (
