@@ -52,10 +52,6 @@ class Crt(Unit):
         self._shown: set[int] = set()
 
     @property
-    def _film(self) -> tuple[tuple[int, ...], ...]:
-        return self.film
-
-    @property
     def points(self) -> list[Point]:
         return [Point.of_word(word) for word in self.words]
 
