@@ -8,7 +8,7 @@ from itertools import islice
 from typing import NamedTuple
 
 from compiler import ir
-from compiler.compilation import Compilation
+from compiler.compilation import Compilation, Storage
 from compiler.cpl import objects, types
 from compiler.cpl.lowering import Program
 from compiler.cpl.lowering.shapes import Shape, Slot, first_element
@@ -54,17 +54,28 @@ def read_store(compilation: Compilation, machine: Machine) -> Store:
     return Store(list(islice(reader.frames(), MOST_FRAMES)), list(reader.blocks()))
 
 
+def value_text(compilation: Compilation, machine: Machine, variable: Storage) -> str | None:
+    """The value of one of `compilation.variables`, if its first word alone would not show it."""
+    if not isinstance(program := compilation.program, Program):
+        return None
+    reader = _Reader(compilation, program.shapes, machine)
+    for slot in program.variables:
+        if slot.name == variable.name and reader.address(slot.home[0]) == variable.address:
+            is_plain = slot.type in (*types.WHOLE, types.REAL) and not slot.is_cell
+            return None if is_plain else reader.slot(slot, [reader.at_home(word) for word in slot.home], 0)
+    return None
+
+
 class _Reader:
     def __init__(self, compilation: Compilation, shapes: Sequence[Shape], machine: Machine) -> None:
         self.compilation, self.shapes, self.memory = compilation, shapes, machine.memory
         self.symbols, self.core = compilation.assembly.symbols, compilation.options.core
         self.free, self.top = self.symbols[".FREE"], self.symbols[".TOP"]
-        self.heap_end, self.stack_end = self.word(self.symbols[".HP"]), self.word(self.symbols[".SP"])
 
     def frames(self) -> Iterator[Frame]:
         """A frame holds what its call overwrote, so each call's own values are in the next frame inwards."""
         overwritten: dict[ir.Place, int] = {}
-        address = self.stack_end
+        address = self.word(self.symbols[".SP"])
         while self.free <= address < self.top and (shape := self.shape(address)) and not shape.type:
             variables = [
                 (slot.name, self.slot(slot, [overwritten.get(word, self.at_home(word)) for word in slot.home], 0))
@@ -77,20 +88,21 @@ class _Reader:
             address += shape.size
 
     def blocks(self) -> Iterator[Block]:
-        if not self.free <= self.heap_end <= self.stack_end <= self.top:
+        heap_end, stack_end = self.word(self.symbols[".HP"]), self.word(self.symbols[".SP"])
+        if not self.free <= heap_end <= stack_end <= self.top:
             return
         address = self.free
         for _ in range(MOST_BLOCKS):
-            if address >= self.heap_end or not (shape := self.shape(address)):
+            if address >= heap_end or not (shape := self.shape(address)):
                 break
             size = shape.size or self.word(address + objects.SIZE)
-            if not 0 < size <= self.heap_end - address:
+            if not 0 < size <= heap_end - address:
                 break
             yield Block(address, size, shape.title, self.contents(address, shape, 0))
             address += size
-        if address < self.heap_end:
-            yield Block(address, self.heap_end - address, "further objects", "")
-        yield Block(self.heap_end, self.stack_end - self.heap_end, "free", "")
+        if address < heap_end:
+            yield Block(address, heap_end - address, "further objects", "")
+        yield Block(heap_end, stack_end - heap_end, "free", "")
 
     def word(self, address: int) -> int:
         return int(self.memory[address % self.core])
@@ -98,13 +110,17 @@ class _Reader:
     def words(self, address: int, count: int) -> list[int]:
         return [self.word(address + offset) for offset in range(count)]
 
-    def at_home(self, word: ir.Place) -> int:
-        storage, offset = self.compilation.generated.storage, 0
+    def address(self, word: ir.Place) -> int | None:
+        """None if the code has no use for the word."""
+        stored, offset = word.array if isinstance(word, ir.Element) else word, 0
         if isinstance(word, ir.Element) and isinstance(subscript := word.subscripts[0], ir.Constant):
-            symbol, offset = storage.get(word.array), int(subscript.value) - 1
-        else:
-            symbol = storage.get(word) if isinstance(word, ir.Variable) else None
-        return self.word(self.symbols[symbol] + offset) if symbol else 0
+            offset = int(subscript.value) - 1
+        symbol = self.compilation.generated.storage.get(stored) if isinstance(stored, ir.Variable | ir.Array) else None
+        return self.symbols[symbol] + offset if symbol else None
+
+    def at_home(self, word: ir.Place) -> int:
+        address = self.address(word)
+        return self.word(address) if address else 0
 
     def shape(self, address: int) -> Shape | None:
         found = self.word(address) & ADDRESS
@@ -123,7 +139,7 @@ class _Reader:
             if shape and shape.type and depth < _DEEPEST:
                 return shape.title if shape.is_closure else self.contents(words[0], shape, depth + 1)
             return "…" if shape else "—"
-        if kind is types.REFERENCE:
+        if kind in (types.REFERENCE, types.LOCATION):
             return f"→ {(words[0] + words[1]) % self.core:05o}"
         if kind in types.COMPLEXES:
             half = len(words) // 2

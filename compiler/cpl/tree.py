@@ -72,6 +72,7 @@ class Formula(Node):
     """Operands, relations and Boolean operators. It stays flat because only types can tell how tightly `≠` binds."""
 
     parts: tuple[Expression | Operator, ...]
+    bracketed: bool = False
 
 
 @dataclass(eq=False, slots=True)

@@ -1,6 +1,6 @@
 """The stack and the heap, as the panel is shown them."""
 
-from compiler.cpl.inspection import Store, read_store
+from compiler.cpl.inspection import Store, read_store, value_text
 from tests.compiling import compiled, run
 from tests.cpl.running import SWITCH_6, loaded
 
@@ -45,6 +45,15 @@ def test_the_store_can_be_read_at_any_instruction_and_from_cleared_core():
     assert deepest == 3
     machine.load((address, 0) for address in range(compilation.options.core))
     assert read_store(compilation, machine) == Store([], [])
+
+
+def test_a_variable_is_shown_as_a_value_of_its_type():
+    text = "real x = 0; complex z = 1, 2; Boolean b = true; list L = 1, 'A'; Write[z, b, L, 1/x]"
+    outcome = run(text, "cpl", optimise=False)
+    shown = {
+        found.name: value_text(outcome.compilation, outcome.machine, found) for found in outcome.compilation.variables
+    }
+    assert shown == {"x": None, "z": "(1, 2)", "b": "true", "L": "(1, 'A')"}
 
 
 def test_a_program_with_neither_has_nothing_to_show():

@@ -48,3 +48,9 @@ def test_a_program_prints_the_same_unoptimised_unchecked_and_on_cards(path):
     cards = transliterate(Source(path.name, path.read_text(encoding="utf-8")), "cards")
     compilation = compiled(cards, "cpl", optimise=False, checks=False)
     assert_prints_what_it_should(path, printed(compilation, beside(path, ".data", "<"), always_collect=True))
+
+
+def test_output_is_laid_out_in_its_columns():
+    lines = printed(compiled(PROGRAMS[0].with_name("25-writing.cpl").read_text(), "cpl")).splitlines()
+    assert lines[:3] == ["    3.14        2 A     1.50       -2", "1   2   3", ""]
+    assert lines[4:] == [f"{1:<24}{2:<24}3", f"{4:<24}{5:<24}6", "", "7"]

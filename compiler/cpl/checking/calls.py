@@ -16,6 +16,8 @@ from compiler.cpl.checking.transfers import box, can_transfer, transfer, unpack
 from compiler.cpl.core import Command, Expression, Role
 from compiler.cpl.types import GENERAL, LIST, LOCATION, NOTHING, ROUTINE, THUNK, UNKNOWN, Type
 
+_REAL_NUMBERS = {*types.NUMBERS} - {*types.COMPLEXES}
+
 
 def call(on: Context, callee: Known, given: Sequence[tree.Expression], span: Span) -> Expression:
     formals, name = callee.formals, callee.procedure.name
@@ -92,14 +94,30 @@ def _received(on: Context, known: Known, formal: Formal, given: Expression) -> E
     if formal.mode == "subst":
         return given
     actual = substituted(given, formal.type, f"the parameter {formal.name}", OUTSIDE)
-    return places.reference(on, actual, formal.type, span) if formal.mode == "ref" else places.fetch(on, actual, span)
+    return _reference(on, actual, formal, span) if formal.mode == "ref" else places.fetch(on, actual, span)
+
+
+def _reference(
+    on: Context, actual: Place, formal: Formal, span: Span, borrower: core.Procedure | None = None
+) -> Expression:
+    """A parameter that is ever given a number of another type takes a location, and transfers at each use."""
+    kinds = places.kinds_of(on, actual)
+    numbers = [kind for kind in kinds if {kind, formal.type} <= _REAL_NUMBERS]
+    if not all(places.is_alike(kind, formal.type) for kind in numbers):
+        on.facts.converting.add([formal.span])
+    if formal.span not in on.facts.converting.read() or not numbers:
+        return places.reference(on, actual, formal.type, span, borrower)
+    on.facts.located.add(numbers)
+    if actual.is_located:
+        return places.if_variable(actual, numbers, formal.type, span)
+    return places.location(on, actual, borrower)
 
 
 def _argument(on: Context, callee: Known, formal: Formal, node: tree.Expression) -> Expression:
     meaning: Meaning
     if formal.mode == "ref":
         meaning = places.place(on, node)
-        argument = places.reference(on, meaning, formal.type, node.span, callee.procedure)
+        argument = _reference(on, meaning, formal, node.span, callee.procedure)
     elif formal.mode == "subst":
         argument, meaning = _thunk(on, node, formal.type)
     else:

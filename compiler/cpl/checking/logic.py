@@ -187,6 +187,8 @@ def _not(on: Context, operand: Operand, times: int) -> Expression:
     value = transfer(on, operand.value, _kind_of(on, [operand]), operand.span)
     if times % 2 == 0:
         return value
+    if isinstance(value, core.Constant) and value.type in PATTERNS and not value.left_width:
+        return core.Constant(value.type, Fraction(~int(value.value)))  # Its ones go on to the left, to any width.
     return negated(value) if value.type is BOOLEAN else bitwise(_complement, value)
 
 

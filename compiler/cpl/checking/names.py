@@ -46,6 +46,7 @@ class Formal(NamedTuple):
     name: str
     type: Type
     mode: str
+    span: Span
     age: int
     contents_age: int
 

@@ -10,7 +10,7 @@ from functools import reduce
 from assembler.source import Span
 from compiler import ir
 from compiler.cpl import core, tree, types
-from compiler.cpl.checking.building import UNKNOWN_VALUE, after, any_of, compare, held, operate, shared, sharing
+from compiler.cpl.checking.building import UNKNOWN_VALUE, after, compare, held, operate, shared, sharing
 from compiler.cpl.checking.context import Context
 from compiler.cpl.checking.names import FRESH, Item, Known, Meaning, Place
 from compiler.cpl.checking.transfers import can_transfer, transfer
@@ -76,10 +76,10 @@ def kinds_of(on: Context, meaning: Meaning) -> tuple[Type, ...]:
     return tuple(on.facts.located.read()) if meaning.kinds is None else meaning.kinds
 
 
-def location(on: Context, meaning: Meaning) -> Expression:
+def location(on: Context, meaning: Meaning, borrower: core.Procedure | None = None) -> Expression:
     code = core.TypeCode(INTEGER, meaning.type)
     if isinstance(meaning, Place):
-        address = core.Address(REFERENCE, meaning.target)
+        address = core.Address(REFERENCE, meaning.target, borrower)
         return meaning.target if meaning.is_located else core.Composed(LOCATION, [address, code])
     scratch = on.scratch.setdefault(meaning.type, core.Variable(meaning.type))
     unassignable = core.Composed(LOCATION, [core.Address(REFERENCE, scratch), operate(ir.Operator.NEGATE, code)])
@@ -134,17 +134,21 @@ def reference(on: Context, target: Place, kind: Type, span: Span, borrower: core
     kinds = kinds_of(on, target)
     alike = [found for found in kinds if is_alike(found, kind)]
     if len(alike) < len(kinds) and target.kinds is not None if target.is_located else not alike:
-        advice = "no transfer function can stand between a name and the variable that it refers to: give both one type"
+        advice = "give the name and the variable that it refers to one type"
         on.error(
             span, f"{on.quote(span)} is {target.type.described}, but a reference to {kind.described} is needed", advice
         )
     if not target.is_located:
         return core.Address(REFERENCE, target.target, borrower)
+    return core.Part(REFERENCE, if_variable(target, alike, kind, span))
+
+
+def if_variable(target: Place, kinds: Sequence[Type], wanted: Type, span: Span) -> Expression:
+    """A location, which fails unless it is that of a variable with one of these types."""
 
     def checked(found: Expression) -> Expression:
-        failure = core.Failure(REFERENCE, f"{target.name} has to be {kind.described} variable here", span)
-        fits = [(any_of([_is(_code_of(found), k) for k in alike]), core.Part(REFERENCE, found))] if alike else []
-        return core.Conditional(REFERENCE, fits, failure)
+        failure = core.Failure(LOCATION, f"{target.name} has to be {wanted.described} variable here", span)
+        return core.Conditional(LOCATION, [(_is(_code_of(found), kind), found) for kind in kinds], failure)
 
     return sharing([target.target], checked)
 

@@ -8,9 +8,11 @@ from compiler.cpl.checking.context import Context
 from compiler.cpl.checking.names import OUTSIDE, Formal, Item, Known, Place, Scope
 from compiler.cpl.checking.transfers import transfer
 from compiler.cpl.checking.type_names import type_of
-from compiler.cpl.types import NOTHING, REAL, REFERENCE, ROUTINE, THUNK, UNKNOWN, Type
+from compiler.cpl.types import LOCATION, NOTHING, REAL, REFERENCE, ROUTINE, THUNK, UNKNOWN, Type
 
 Copies = list[core.Define]
+
+_HANDED_OVER = {"ref": REFERENCE, "subst": THUNK}
 
 
 def heading(on: Context, node: tree.Function | tree.Routine) -> Known:
@@ -39,8 +41,8 @@ def body(on: Context, node: tree.Function | tree.Routine, known: Known) -> Copie
 
     is_frozen = isinstance(node, tree.Function) and node.mode == "="
     with on.within(Scope(on.scope, freeze=freeze if is_frozen else None), known.procedure):
-        for formal, parameter in zip(known.formals, node.parameters, strict=True):
-            _bind(on, known, formal, parameter.name)
+        for formal in known.formals:
+            _bind(on, known, formal)
         if isinstance(node, tree.Function):
             _function_body(on, node, known)
         else:
@@ -117,7 +119,7 @@ def _formals(on: Context, node: tree.Function | tree.Routine) -> Iterator[Formal
                 "a function has no side effects: make this a routine",
             )
         seen.add(name.text)
-        yield Formal(name.text, kind, modes.get(name.text, "value"), next(on.ages), next(on.ages))
+        yield Formal(name.text, kind, modes.get(name.text, "value"), name.span, next(on.ages), next(on.ages))
 
 
 def _modes(on: Context, node: tree.Routine) -> dict[str, str]:
@@ -139,15 +141,15 @@ def _modes(on: Context, node: tree.Routine) -> dict[str, str]:
     return modes
 
 
-def _bind(on: Context, known: Known, formal: Formal, name: tree.Name) -> None:
-    variable = core.Variable({"ref": REFERENCE, "subst": THUNK}.get(formal.mode, formal.type), name.text, name.span)
+def _bind(on: Context, known: Known, formal: Formal) -> None:
+    handed_over = LOCATION if formal.span in on.facts.converting.read() else _HANDED_OVER.get(formal.mode, formal.type)
+    variable, quoted = core.Variable(handed_over, formal.name, formal.span), f"`{formal.name}`"
     known.procedure.parameters.append(variable)
-    quoted = f"`{name.text}`"
-    if formal.mode == "subst":
+    if handed_over is THUNK:
         found = calls.substituted(variable, formal.type, quoted, formal.age)
     else:
-        target = places.referred_to(variable, formal.type) if formal.mode == "ref" else variable
+        target = places.referred_to(variable, formal.type) if handed_over is REFERENCE else variable
         found = Place(formal.type, target, quoted, formal.age)
     # The arrays and labels that a function is given are its caller's.
     on.contents_ages[found.target] = OUTSIDE if known.result else formal.contents_age
-    on.scope.names[name.text] = Item(found, thunk=variable if formal.mode == "subst" else None)
+    on.scope.names[formal.name] = Item(found, thunk=variable if handed_over is THUNK else None)

@@ -183,7 +183,7 @@ def _to_complex(on: Context, value: Expression, target: Type, span: Span) -> Exp
 
 
 def _to_pattern(value: Expression, target: Type) -> Expression:
-    if isinstance(value, core.Constant) and value.value >= 0:
+    if isinstance(value, core.Constant) and (value.type in PATTERNS or value.value >= 0):
         bits, growth = int(value.value), WORD_BITS * (len(target.words) - len(value.type.words))
         if value.left_width:
             bits = bits << growth if growth > 0 else bits >> -growth

@@ -6,7 +6,7 @@ from compiler import ir
 from compiler.cpl import core
 from compiler.cpl.lowering.plan import Plan
 from compiler.cpl.lowering.procedures import ProcedureWriter
-from compiler.cpl.lowering.shapes import Shape
+from compiler.cpl.lowering.shapes import Shape, Slot
 from compiler.cpl.lowering.storage import Storage
 from compiler.options import Options
 
@@ -18,6 +18,7 @@ _LEAST_FREE_CORE = 64
 @dataclass(slots=True)
 class Program(ir.Program):
     shapes: list[Shape] = field(default_factory=list)  # By their numbers.
+    variables: list[Slot] = field(default_factory=list)
 
 
 def lower_program(main: core.Procedure, options: Options) -> Program:
@@ -25,4 +26,4 @@ def lower_program(main: core.Procedure, options: Options) -> Program:
     for procedure in storage.routines:
         ProcedureWriter(procedure, storage).write()
     reserve = _LEAST_FREE_CORE if storage.uses_free_core else 0
-    return Program(storage.routines[main], reserve, shapes=storage.shapes.all)
+    return Program(storage.routines[main], reserve, shapes=storage.shapes.all, variables=storage.named())

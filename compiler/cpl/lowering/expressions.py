@@ -116,7 +116,10 @@ def _constant(node: core.Constant) -> Words:
     if first is ir.Type.INTEGER:
         return [ir.integer(int(node.value))]
     if first is ir.Type.LOGICAL:
-        return [ir.Constant(first, word) for word in (divmod(int(node.value), WORD + 1) if rest else [int(node.value)])]
+        return [
+            ir.Constant(first, word & WORD)
+            for word in (divmod(int(node.value), WORD + 1) if rest else [int(node.value)])
+        ]
     high = ir.real(node.value)
     return [high, ir.real(node.value - Fraction(high.value))] if rest else [high]
 

@@ -16,7 +16,7 @@ from compiler import ir
 from compiler.cpl import core
 from compiler.cpl.core import Procedure, Role, Variable
 from compiler.cpl.lowering.survey import Body, Path, Survey, Usage
-from compiler.cpl.types import REFERENCE, THUNK
+from compiler.cpl.types import LOCATION, REFERENCE, THUNK
 
 Node = TypeVar("Node", bound=Hashable)
 Bounds = tuple[tuple[int, int], ...]
@@ -48,7 +48,7 @@ class Plan:
         lasting = [procedure for procedure in survey.closures if procedure.role is not Role.THUNK]
         self._has_closures = bool(lasting)
         self.captured = {variable for procedure in lasting for variable in free[procedure]}
-        self._references_last = any(variable.type in (REFERENCE, THUNK) for variable in self.captured)
+        self._references_last = any(variable.type in (REFERENCE, LOCATION, THUNK) for variable in self.captured)
         for procedure in survey.closures:
             self.captured |= {variable for variable in free[procedure] if self._may_be_displaced(variable, None)}
         order = {variable: place for place, variable in enumerate(self.usages)}

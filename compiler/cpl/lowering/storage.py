@@ -61,16 +61,19 @@ class Storage:
             if all(word in offsets for word in home)
         ]
 
+    def named(self) -> list[Slot]:
+        homes = ((variable, home) for variable, home in self._homes.items() if variable.name)
+        return [Slot(variable.name, variable.type, self.is_cell(variable), (), tuple(home)) for variable, home in homes]
+
     def _new_home(self, variable: Variable) -> list[ir.Place]:
         name, span, scope, words = variable.name, variable.span, self._scope(variable), variable.type.words
         if self.is_cell(variable):
             return [ir.Variable(name, ir.Type.POINTER, span, scope)]
-        if len(words) == 1:
-            return [ir.Variable(name, words[0], span, scope)]
-        if self.plan.usages[variable].borrowers:  # A reference needs its words side by side.
+        if len(words) > 1 and self.plan.usages[variable].borrowers:  # A reference needs its words side by side.
             array = ir.Array(name, words[0], ((1, len(words)),), span or self.plan.main.span, scope)
             return [ir.Element(array, (ir.integer(place),)) for place in range(1, len(words) + 1)]
-        return [ir.Variable(name and f"{name}.{place}", word, span, scope) for place, word in enumerate(words, 1)]
+        further = (ir.Variable(name and f"{name}.{place}", word) for place, word in enumerate(words[1:], 2))
+        return [ir.Variable(name, words[0], span, scope), *further]
 
     def _scope(self, variable: Variable) -> str:
         owner = self.plan.usages[variable].owner

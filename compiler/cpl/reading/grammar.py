@@ -31,8 +31,17 @@ def _without_operators(node: Any) -> Any:
     return lambda span, *parts: node(span, parts[::2])
 
 
+def _negation(span: Span, *parts: Any) -> tree.Formula:
+    return tree.Formula(span, parts)
+
+
 def _formula(span: Span, *parts: Any) -> tree.Expression:
-    return parts[0] if len(parts) == 1 else tree.Formula(span, parts)
+    """A `~` that no bracket has closed off is part of the formula, since it may take in a relation."""
+    flat: list[Any] = []
+    for part in parts:
+        flat += part.parts if isinstance(part, tree.Formula) and not part.bracketed else [part]
+    formula: tree.Formula = _with_operators(tree.Formula)(span, *flat)
+    return formula
 
 
 def _applied(span: Span, head: tree.Expression, *suffixes: tuple[Span, Any]) -> tree.Expression:
@@ -55,23 +64,22 @@ def _is_bare_list(node: object) -> bool:
 def _bracketed(span: Span, inside: tree.Expression | None = None) -> tree.Expression:
     if inside is None or _is_bare_list(inside):
         return tree.ExplicitList(span, getattr(inside, "members", ()), bracketed=True)
-    return inside
+    return tree.Formula(span, inside.parts, bracketed=True) if isinstance(inside, tree.Formula) else inside
 
 
 def _product(span: Span, *parts: tree.Expression | tree.Operator) -> tree.Expression:
+    if len(parts) == 1 and not isinstance(parts[0], tree.Operator):
+        return parts[0]
     explicit: list[tree.Expression | tree.Operator] = []
     for part in parts:
         if explicit and not isinstance(explicit[-1], tree.Operator) and not isinstance(part, tree.Operator):
             explicit.append(tree.Operator(explicit[-1].span.through(part.span), "×"))
         explicit.append(part)
-    first = parts[0]
-    return first if len(parts) == 1 and not isinstance(first, tree.Operator) else tree.Product(span, tuple(explicit))
+    return tree.Product(span, tuple(explicit))
 
 
-def _conditional(span: Span, *parts: tree.Expression) -> tree.Expression:
-    if len(parts) == 1:
-        return parts[0]
-    return tree.Conditional(span, tuple(zip(parts[::2], parts[1::2], strict=False)), parts[-1])
+def _conditional(span: Span, *parts: Any) -> tree.Expression:
+    return tree.Conditional(span, tuple(zip(parts[::3], parts[2::3], strict=False)), parts[-1])
 
 
 def _qualified(span: Span, body: Any, *declarations: tree.Declaration) -> Any:
@@ -168,11 +176,11 @@ total = chain(product, ["+", "-", "plus", "minus"], product, _with_operators(tre
 piece = choice("an operand", total, rule(mark("step") - total - mark(",") - total - mark(",") - total, tree.Step))
 concatenation = chain(piece, ["then"], piece, _without_operators(tree.Concatenation))
 # formula ::= { "~" } concatenation { ( relation | "∧" | "∨" | "≡" | "imp" ) { "~" } concatenation }
-negated = choice("an expression", concatenation, pp.OneOrMore(_operators("~")) - concatenation)
-formula = rule(negated + ZeroOrMore(_operators(*"<≤=≠≥>∧∨≡", "imp") - negated), _formula)
+negated = choice("an expression", concatenation, rule(pp.OneOrMore(_operators("~")) - concatenation, _negation))
+formula = chain(negated, [*"<≤=≠≥>∧∨≡", "imp"], negated, _formula)
 # conditional ::= formula { "→" conditional "," formula }
 alternative = mark(",", name="`,` and the value for when the condition is false") - formula
-conditional <<= rule(formula + ZeroOrMore(mark("→") - nested(conditional) - alternative), _conditional)
+conditional <<= chain(formula, ["→"], nested(conditional) - alternative, _conditional)
 # list ::= item { "," item };  the first argument of `Array` is a type
 item = choice("an expression", conditional, type_name)
 explicit_list = chain(item, [","], item, _without_operators(tree.ExplicitList))
