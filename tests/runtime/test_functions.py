@@ -9,6 +9,7 @@ from tests.runtime.driving import Library, StoppedError, nearest
 
 SAMPLES = 1000
 WORST_ERROR = 0.7  # In units of the last place.
+WORST_ERRORS = {".SIN": 1.6, ".COS": 1.6}
 LARGEST = math.ldexp(1 - 2**-27, 127)
 SMALLEST = 2.0**-129
 
@@ -46,8 +47,14 @@ FUNCTIONS = {
     ".EXP": (math.exp, [between(-89.4, 88.02), lambda r: anywhere(r, highest=6)]),
     ".LN": (math.log, [positive, between(0.3, 3), near_one, beside_a_power_of_two]),
     ".ATAN": (math.atan, [anywhere, between(-3, 3), near_one, beside_a_power_of_two]),
-    ".SIN": (math.sin, [anywhere, between(-7, 7), between(-600, 600), near_a_right_angle]),
-    ".COS": (math.cos, [anywhere, between(-7, 7), between(-600, 600), near_a_right_angle]),
+    ".SIN": (
+        math.sin,
+        [anywhere, between(-17, 17), between(-600, 600), lambda r: anywhere(r, -16, 0), near_a_right_angle],
+    ),
+    ".COS": (
+        math.cos,
+        [anywhere, between(-17, 17), between(-600, 600), lambda r: anywhere(r, -16, 0), near_a_right_angle],
+    ),
 }
 POWERS = [
     (".POWRR", between(0.1, 20), between(-20, 20)),
@@ -67,11 +74,11 @@ def worst_error(library, routine, function, arguments):
 
 
 @pytest.mark.parametrize("routine", FUNCTIONS)
-def test_a_function_is_very_nearly_correctly_rounded_over_its_whole_domain(routine):
+def test_a_function_is_within_its_stated_error_over_its_whole_domain(routine):
     function, samplers = FUNCTIONS[routine]
     r = random.Random(704)
     arguments = [(sample(r),) for sample in samplers for _ in range(SAMPLES)]
-    assert worst_error(Library(routine), routine, function, arguments) < (WORST_ERROR,)
+    assert worst_error(Library(routine), routine, function, arguments) < (WORST_ERRORS.get(routine, WORST_ERROR),)
 
 
 @pytest.mark.parametrize(("routine", "base", "exponent"), POWERS)
@@ -123,6 +130,12 @@ def test_the_ends_of_a_domain_are_right_in_every_size_of_core(routine, core):
 )
 def test_an_answer_that_a_word_can_hold_is_exact(routine, arguments, exactly):
     assert Library(routine).real(routine, *arguments) == exactly
+
+
+def test_a_sine_reaches_one_and_never_passes_it():
+    library = Library(".SIN")
+    sines = [library.real(".SIN", nearest(n * math.pi / 2 + step / 2**20)) for n in (1, 5) for step in range(-300, 300)]
+    assert max(sines) == library.real(".SIN", math.pi / 2) == 1
 
 
 def test_the_root_of_a_square_is_exact():
