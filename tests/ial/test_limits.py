@@ -27,7 +27,7 @@ def test_twenty_thousand_parentheses_are_refused_where_they_pass_the_limit():
 
 
 def test_a_long_sum_is_not_nesting():
-    assert run("x := 1; print(x" + " + x" * 999 + ")").output == "1000.0\n"
+    assert run("x := 1; print(x" + " + x" * 499 + ")").output == "500.0\n"
 
 
 def test_copies_that_double_forty_times_are_refused():

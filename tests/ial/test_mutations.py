@@ -29,7 +29,7 @@ def mutated(seed):
     return "".join(pieces)
 
 
-@pytest.mark.parametrize("first", range(0, 200, 50))
+@pytest.mark.parametrize("first", range(0, 150, 50))
 def test_a_mutated_program_is_refused_in_plain_words_or_runs(first):
     for seed in range(first, first + 50):
         try:

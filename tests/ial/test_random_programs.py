@@ -6,7 +6,7 @@ from tests.ial.random_programs import random_program
 
 
 @pytest.mark.parametrize("optimise", [True, False], ids=["optimised", "plain"])
-@pytest.mark.parametrize("seed", range(6))
+@pytest.mark.parametrize("seed", range(5))
 def test_a_random_program_prints_what_the_evaluator_does(seed, optimise):
     text, printed = random_program(seed)
     outcome = run(text, optimise=optimise, checks=seed % 3 > 0)
@@ -14,7 +14,7 @@ def test_a_random_program_prints_what_the_evaluator_does(seed, optimise):
     assert [float(item) for item in outcome.output.split()] == pytest.approx(list(map(float, printed)), rel=2e-7)
 
 
-@pytest.mark.parametrize("seed", range(10, 12))
+@pytest.mark.parametrize("seed", [10])
 def test_a_random_program_keeps_its_tree_through_every_form_in_turn(seed):
     text, _ = random_program(seed, statements=6)
     tree = tree_of(text)

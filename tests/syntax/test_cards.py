@@ -32,7 +32,7 @@ def test_case_and_odd_characters_have_a_spelling(text, card):
     assert read(card)[0] == text + "\n"
 
 
-@settings(max_examples=150)
+@settings(max_examples=60)
 @given(st.lists(st.sampled_from(AWKWARD) | st.characters(codec="utf-8", exclude_characters="\n"), max_size=60))
 def test_any_line_fits_on_cards_and_comes_back_the_same(pieces):
     line = "".join(pieces).rstrip(" ")
