@@ -56,8 +56,8 @@ def operate(
                 deliver(dump(machine))
         if ending.failed or program is None:
             _say(name, ending)
-        if "no more data" in ending.message and not machine.reader.cards:
-            print("ial704: note: the card reader was empty; --input DATA puts a file in it", file=sys.stderr)
+        if advice := _advice(machine, running, ending):
+            print(f"ial704: note: {advice}", file=sys.stderr)
     return Outcome(status, ending)
 
 
@@ -108,6 +108,17 @@ def _say(name: str, ending: Ending) -> None:
     place = name if ending.line is None else f"{name}:{ending.line}"
     severity = "error: " if ending.failed and ending.reason != INTERRUPTED else ""
     print(f"{place}: {severity}{ending.message}", file=sys.stderr)
+
+
+def _advice(machine: "Machine", running: RunOptions, ending: Ending) -> str | None:
+    """For a newcomer. A run that went well says nothing unless someone is there to read it."""
+    if "no more data" in ending.message and not machine.reader.cards:
+        return "the card reader was empty; --input DATA puts a file in it"
+    if ending.failed or running.crt or running.as_json or running.dump or running.trace or not sys.stdout.isatty():
+        return None
+    if machine.crt.frames:
+        return "it drew on the CRT, which --crt FILE.png or `ial704 panel` would show"
+    return None if ending.output else "nothing was printed; --dump or `ial704 panel` would show the machine"
 
 
 def _photograph(machine: "Machine", destination: str) -> None:

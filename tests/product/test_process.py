@@ -71,3 +71,11 @@ def test_a_full_disk_is_an_error(start):
     with open("/dev/full", "w") as full:  # noqa: PTH123
         process = start("print(1)", stdout=full)
     assert (process.wait(), process.stderr.read()) == (1, "ial704: error: No space left on device\n")
+
+
+def test_a_person_is_told_of_a_picture_that_they_did_not_see(start):
+    screen, terminal = pty.openpty()
+    assert "--crt FILE.png" in start("plot(1, 2)", stdout=terminal).stderr.read()
+    assert start("plot(1, 2)").stderr.read() == ""
+    os.close(screen)
+    os.close(terminal)

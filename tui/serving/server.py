@@ -14,11 +14,13 @@ from urllib.parse import urlsplit
 
 import aiohttp_jinja2
 from aiohttp import web
+from textual_serve.app_service import AppService
 from textual_serve.server import Server
 
 from machine.text import InputError
 
 USUAL_FONT_SIZE = 15
+LEAVING_SECONDS = 5
 
 
 class Classroom(Server):
@@ -34,7 +36,9 @@ class Classroom(Server):
 
     def run(self) -> signal.Signals:
         """Serve until a signal comes, and say which it was."""
-        web.run_app(self._make_app(), sock=self._listener, print=None, handle_signals=False, shutdown_timeout=2)
+        web.run_app(
+            self._make_app(), sock=self._listener, print=None, handle_signals=False, shutdown_timeout=LEAVING_SECONDS
+        )
         return self._ended_by
 
     async def on_startup(self, app: web.Application) -> None:
@@ -70,6 +74,16 @@ class Classroom(Server):
             return await super().handle_websocket(request)
         finally:
             self._visits[:] = [visit for visit in self._visits if visit is not request]
+
+    async def _process_messages(self, websocket: web.WebSocketResponse, app_service: AppService) -> None:
+        """A panel with no files has nothing to save, and may be too busy to leave when asked. So it is not asked."""
+        try:
+            await super()._process_messages(websocket, app_service)
+        finally:
+            if process := app_service._process:
+                with suppress(ProcessLookupError, TimeoutError):
+                    process.kill()
+                    await asyncio.wait_for(process.wait(), LEAVING_SECONDS)
 
 
 def listen(host: str, port: int) -> socket.socket:
