@@ -37,16 +37,16 @@ class _Wrapper(pp.ParseElementEnhance):
 
 
 class Rule(_Wrapper):
-    def __init__(self, expr: pp.ParserElement, build: Callable[..., object], extent: bool) -> None:
+    def __init__(self, expr: pp.ParserElement, build: Callable[..., object]) -> None:
         super().__init__(expr)
-        self.build, self.extent = build, extent
+        self.build = build
 
     def parseImpl(self, instring: Any, loc: int, do_actions: bool = True) -> _Match:  # noqa: N802
         end, parts = self.inner(instring, loc, do_actions)
         if not do_actions:
             return end, []
         try:
-            return end, [self.build(range(loc, end) if self.extent else instring.span(loc, end), *parts)]
+            return end, [self.build(instring.span(loc, end), *parts)]
         except RuleError as error:
             instring.report_error(Complaint(*error.args))
             raise pp.ParseSyntaxException(instring, end, REPORTED, self) from None

@@ -47,7 +47,6 @@ __all__ = [
     "choice",
     "describe",
     "listed",
-    "located",
     "mark",
     "nested",
     "noted",
@@ -81,12 +80,7 @@ def choice(name: str, *alternatives: pp.ParserElement) -> pp.ParserElement:
 
 def rule(expr: pp.ParserElement, build: Callable[..., object]) -> pp.ParserElement:
     """Yields `build(span, *parts)`, where the parts are what `expr` yields."""
-    return Rule(expr, build, extent=False)
-
-
-def located(expr: pp.ParserElement, build: Callable[..., object]) -> pp.ParserElement:
-    """As `rule`, but `build` is given the range of token indexes in place of the span."""
-    return Rule(expr, build, extent=True)
+    return Rule(expr, build)
 
 
 def chain(
