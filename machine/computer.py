@@ -38,7 +38,6 @@ class Machine(Registers, Probes):
         channel.relaxed = relaxed_timing
         self.reader, self.punch, self.printer, self.crt = channel.reader, channel.punch, channel.printer, channel.crt
         self.tapes, self.drums = channel.tapes, channel.drums
-        self.wait_cycles = 0
         self.keys = 0
         self.halted = False
         self.read_write_check = False
@@ -48,7 +47,7 @@ class Machine(Registers, Probes):
     @property
     def microseconds(self) -> int:
         """The time that has passed on the 704."""
-        return int(self.cpu.cycles + self.wait_cycles) * CYCLE_MICROSECONDS
+        return int(self.cpu.cycles + self.cpu.wait_cycles) * CYCLE_MICROSECONDS
 
     @property
     def selected(self) -> int | None:
@@ -84,15 +83,17 @@ class Machine(Registers, Probes):
         cpu, watching = self.cpu, self.watching
         last_cycle = LONGEST_TIME if max_cycles is None else cpu.cycles + max_cycles
         last_instruction = LONGEST_TIME if max_instructions is None else cpu.instructions + max_instructions
-        last_moment = LONGEST_TIME if max_time is None else cpu.cycles + self.wait_cycles + max_time
+        last_moment = LONGEST_TIME if max_time is None else cpu.cycles + cpu.wait_cycles + max_time
         most = 1 if self.tracer else _SLICE
         span = min(limit for limit in (max_cycles, max_instructions, max_time, _SLICE) if limit is not None)
+        # In a burst of copies the processor would miss a write to a watched word, and wait on past `max_time`.
+        bursts = not self.watches and max_time is None
         stop = None
         while stop is None:
-            cycles = min(last_cycle, last_moment - self.wait_cycles) - cpu.cycles
+            cycles = min(last_cycle, last_moment - cpu.wait_cycles) - cpu.cycles
             count = min(last_instruction - cpu.instructions, -(-cycles // LONGEST_INSTRUCTION), most)
             if count > 0:
-                stop = self._run_slice(count, watching, span)
+                stop = self._run_slice(count, watching, span, bursts)
             else:
                 stop = Stop(Reason.LIMIT, cpu.ic, f"stopped before the instruction at {cpu.ic:05o}")
             if deadline is not None and perf_counter() >= deadline:
@@ -100,13 +101,21 @@ class Machine(Registers, Probes):
         self.channel.expire(self.microseconds)
         return stop
 
-    def _run_slice(self, count: int, watching: bool, span: int) -> Stop | None:
+    def _run_slice(self, count: int, watching: bool, span: int, bursts: bool) -> Stop | None:
         cpu, before = self.cpu, self.cpu.instructions
         self.halted = self.read_write_check = False
-        if self.sampling_lamps:
-            stop = self._attend_to(cpu.run_sampling(count, watching, 2 * ((span - 1) // _LAMP_SAMPLES) + 1))
-        else:
-            stop = self._attend_to(cpu.run(count, watching))
+        burst = self.channel.lend() if bursts else None
+        try:
+            if burst:
+                cpu.borrow(*burst)
+            if self.sampling_lamps:
+                outcome = cpu.run_sampling(count, watching, 2 * ((span - 1) // _LAMP_SAMPLES) + 1)
+            else:
+                outcome = cpu.run(count, watching)
+        finally:
+            if burst:
+                self.channel.take_back(*cpu.give_back())
+        stop = self._attend_to(outcome)
         if self.tracer and cpu.instructions > before:
             self.tracer(trace_line(self))
         return stop
@@ -127,7 +136,7 @@ class Machine(Registers, Probes):
     def _carry_out(self) -> Stop | None:
         cpu = self.cpu
         try:
-            outcome = carry_out(cpu, self.channel, (cpu.cycles + self.wait_cycles) * CYCLE_MICROSECONDS)
+            outcome = carry_out(cpu, self.channel, (cpu.cycles + cpu.wait_cycles) * CYCLE_MICROSECONDS)
         except RefusalError as refusal:
             self.read_write_check = refusal.reason is Reason.READ_WRITE_CHECK
             return self._stop(refusal.reason, f"{'read-write check: ' * self.read_write_check}{refusal}")
@@ -141,7 +150,7 @@ class Machine(Registers, Probes):
 
     def _wait_until(self, time: int) -> int:
         cycles = max(0, -((self.microseconds - time) // CYCLE_MICROSECONDS))
-        self.wait_cycles += cycles
+        self.cpu.wait_cycles += cycles
         return cycles
 
     def _halt(self, reason: Reason) -> Stop:
@@ -190,7 +199,7 @@ class Machine(Registers, Probes):
                 if copy.skip:
                     unit = "tape 1" if source == "tape" else self.reader.name
                     raise RefusalError(Reason.NOT_READY, f"{unit} is not ready: it has no program to load")
-                self.cpu.pass_through_mq(copy.word, address, False)
+                self.cpu.copy_word(copy.word, address, False)
         except RefusalError as refusal:
             return Stop(refusal.reason, 0, f"{refusal} (LOAD {source.upper()})")
         return None

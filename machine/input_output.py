@@ -56,7 +56,7 @@ def carry_out(cpu: Processor, channel: Channel, now: int) -> Outcome:
             outcome.time, skip, word, outcome.stored = channel.copy(cpu.fetch(y), now)
             outcome.following += skip
             if not skip:
-                cpu.pass_through_mq(word, y, row.mnemonic == "CAD")
+                cpu.copy_word(word, y, row.mnemonic == "CAD")
         case "RDS" | "WRS":
             outcome.time = channel.select(unit, row.mnemonic == "WRS", end)
             if channel.misread:

@@ -52,7 +52,7 @@ class Registers:
     tape_check, trapping = Held(bool), Held(bool)
     lights, switches = _bits(0o17), _bits(0o77)
     storage_register, instruction_register = _bits(WORD), _bits(0o777777)
-    cycles, instructions = _bits(LONGEST_TIME - 1), _bits(LONGEST_TIME - 1)
+    cycles, wait_cycles, instructions = _bits(LONGEST_TIME - 1), _bits(LONGEST_TIME - 1), _bits(LONGEST_TIME - 1)
 
     @property
     def ac(self) -> int:

@@ -4,7 +4,7 @@ A snapshot may have been through a file, so a list serves for a tuple, and anyth
 """
 
 from collections.abc import Callable, Iterable, Iterator, Sequence
-from itertools import chain
+from itertools import chain, islice
 from typing import Any, TypeVar, overload
 
 State = dict[str, Any]
@@ -59,7 +59,12 @@ class Pile(Sequence[T]):
     def __getitem__(self, index: slice) -> list[T]: ...
     def __getitem__(self, index: int | slice) -> T | list[T]:
         if isinstance(index, slice):
-            return [self[each] for each in range(len(self))[index]]
+            places = range(len(self))[index]
+            if places.step != 1:
+                return [self[each] for each in places]
+            first, place = divmod(places.start, self.BUNDLE)
+            run = chain(*self._bundles[first : places.stop // self.BUNDLE + 1], self._loose)
+            return list(islice(run, place, place + len(places)))
         bundle, place = divmod(range(len(self))[index], self.BUNDLE)
         return self._bundles[bundle][place] if bundle < len(self._bundles) else self._loose[place]
 
@@ -70,14 +75,14 @@ class Pile(Sequence[T]):
         return repr(list(self))
 
     def append(self, item: T) -> None:
-        self._loose.append(item)
-        if len(self._loose) == self.BUNDLE:
-            self._bundles.append(tuple(self._loose))
-            self._loose = []
+        self.extend((item,))
 
     def extend(self, more: Iterable[T]) -> None:
-        for item in more:
-            self.append(item)
+        loose = self._loose
+        loose += more
+        if whole := len(loose) - len(loose) % self.BUNDLE:
+            self._bundles += (tuple(loose[first : first + self.BUNDLE]) for first in range(0, whole, self.BUNDLE))
+            del loose[:whole]
 
     def truncate(self, length: int) -> None:
         bundle, place = divmod(length, self.BUNDLE)

@@ -9,7 +9,7 @@ import zlib
 from importlib import import_module
 from typing import TYPE_CHECKING
 
-JOINED = ("registers", "fixed", "floating", "execute", "loop", "processor")
+JOINED = ("registers", "fixed", "floating", "copying", "execute", "loop", "processor")
 _CONSTANTS = ("codes", "uncompiled", "../instructions", "../words")
 
 

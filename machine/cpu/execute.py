@@ -3,6 +3,7 @@
 from cython import bint, cfunc, longlong
 
 from machine.cpu.codes import NOT_DONE, SAVED_BY_A_CHECK, SAVED_BY_A_FLOATING_CHECK, SENSES, TRAP_TIME, UNIT_ADDRESS, Op
+from machine.cpu.copying import copy
 from machine.cpu.fixed import (
     accumulator_left,
     accumulator_right,
@@ -182,6 +183,9 @@ def execute(r: Registers, op: longlong, y: longlong, location: longlong) -> long
     elif op == Op.ORS:
         store(r, y, r.core[y] | r.ac & WORD)
 
+    elif op in (Op.CPY, Op.CAD):
+        if not copy(r, y, op == Op.CAD):
+            return NOT_DONE
     elif op == Op.PSE:
         return sense(r, r.operation_of_sense[y & UNIT_ADDRESS], y, location)
     elif op == Op.MSE:

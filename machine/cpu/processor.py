@@ -11,6 +11,7 @@ from machine.cpu.codes import (
     INDEXED,
     LAMP_ROWS,
     LAMPS_IN_A_ROW,
+    LONGEST_BURST,
     OPERATIONS,
     OUTSIDE,
     SPENT,
@@ -19,9 +20,9 @@ from machine.cpu.codes import (
     UNIT_ADDRESS,
     USES_CORE,
 )
-from machine.cpu.fixed import add_logical
+from machine.cpu.copying import pass_through_mq
 from machine.cpu.loop import account, decode, is_suspect, take_apart
-from machine.cpu.registers import BEYOND, Registers, index, set_index, set_mq, store
+from machine.cpu.registers import BEYOND, Registers, index, set_index, store
 from machine.cpu.uncompiled import Handler, handler
 from machine.words import TAG_SHIFT, TYPE_A_BITS, WORD
 
@@ -51,7 +52,8 @@ class Processor(Registers):
         self.glow = [0] * (LAMP_ROWS * LAMPS_IN_A_ROW)
         self.undecoded = decode
         if not cython.compiled:
-            self.choices, self.handlers = [self.undecoded] * 4 * OPERATIONS, [self.undecoded] * (size + BEYOND)
+            self.choices = [self.undecoded for _ in range(4 * OPERATIONS)]
+            self.handlers = [self.undecoded for _ in range(size + BEYOND)]
         for choice in range(4 * OPERATIONS):
             self.choices[choice] = handler(choice // 4, choice & 2 != 0, choice & 1 != 0)
         self.forget_handlers()
@@ -85,9 +87,9 @@ class Processor(Registers):
             if stretch > 1:
                 outcome = self.run(stretch - 1, watching)
             if outcome == SPENT:
-                before = self.cycles
+                before = self.cycles + self.wait_cycles
                 outcome = self.run(1, watching)
-                self.expose_lamps((self.cycles - before) * stretch)
+                self.expose_lamps((self.cycles + self.wait_cycles - before) * stretch)
         return outcome
 
     def enter(self, word: longlong) -> int:
@@ -130,12 +132,34 @@ class Processor(Registers):
             account(self, self.location, cycles)
         self.ic = following & self.address_mask
 
-    def pass_through_mq(self, word: longlong, address: longlong, summing: bint) -> None:
+    def copy_word(self, word: longlong, address: longlong, summing: bint) -> None:
         self.storage_register = word & WORD
         store(self, address & self.address_mask, word & WORD)
-        set_mq(self, word)
-        if summing:
-            add_logical(self, word & WORD)
+        pass_through_mq(self, word & WORD, summing)
+
+    def borrow(
+        self,
+        count: longlong,
+        incoming: list[int] | None,
+        paces: bytes,
+        relaxed: bint,
+        due: longlong,
+        deadline: longlong,
+    ) -> None:
+        """Take on the next `count` copies. `incoming` has their words, unless they are being written."""
+        self.burst, self.copied = max(0, min(count, LONGEST_BURST, len(paces) // 16)), 0
+        self.reading, self.relaxed, self.due, self.deadline = incoming is not None, relaxed, due, deadline
+        load_image(self.paces, 2 * self.burst, paces, -1)
+        if incoming is not None:
+            self.burst = min(self.burst, len(incoming))
+            for place in range(self.burst):
+                self.buffer[place] = incoming[place] & WORD
+
+    def give_back(self) -> tuple[list[int], int, int]:
+        """The words that were copied, and when the next is due and overdue."""
+        words = [self.buffer[place] for place in range(self.copied)]
+        self.burst = self.copied = 0
+        return words, self.due, self.deadline
 
     # Python's view of the arrays. Every index is wrapped and every word trimmed, as nothing below checks them.
 
@@ -216,4 +240,4 @@ def load_image(words: cython.p_longlong, count: longlong, data: bytes, mask: lon
         for address in range(count):
             words[address] = given[address] & mask
     else:
-        words[:] = [word & mask for word in array("q", data)]
+        words[:count] = [word & mask for word in array("q", data[: 8 * count])]

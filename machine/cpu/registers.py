@@ -3,7 +3,7 @@
 import cython
 from cython import bint, cclass, cfunc, longlong, uchar, ushort
 
-from machine.cpu.codes import CODES, OPERATION_OF_CODE, OPERATION_OF_SENSE, OPERATIONS, SENSES
+from machine.cpu.codes import CODES, LONGEST_BURST, OPERATION_OF_CODE, OPERATION_OF_SENSE, OPERATIONS, SENSES
 from machine.cpu.uncompiled import Handler, rarely
 from machine.words import LARGEST_CORE, MAGNITUDE, SIGN
 
@@ -26,6 +26,7 @@ class Registers:
     mq_overflow = cython.declare(bint, visibility="public")
     divide_check = cython.declare(bint, visibility="public")
     tape_check = cython.declare(bint, visibility="public")
+    wait_cycles = cython.declare(longlong, visibility="public")
     lights = cython.declare(longlong, visibility="public")
     switches = cython.declare(longlong, visibility="public")
     x = cython.declare(cython.array(longlong, 5))  # The index registers, at their tags 1, 2 and 4, after a zero.
@@ -37,6 +38,16 @@ class Registers:
     ic = cython.declare(longlong, visibility="public")
     word = cython.declare(longlong, visibility="readonly")
     location = cython.declare(longlong, visibility="readonly")
+
+    # A burst of copies, lent by the channel. Times are in microseconds.
+    burst = cython.declare(longlong)
+    copied = cython.declare(longlong)
+    reading = cython.declare(bint)
+    relaxed = cython.declare(bint)
+    due = cython.declare(longlong)
+    deadline = cython.declare(longlong)
+    buffer = cython.declare(cython.array(longlong, LONGEST_BURST))
+    paces = cython.declare(cython.array(longlong, 2 * LONGEST_BURST))  # The delay and the window after each word.
 
     # What a debugger has asked for, and been told.
     watching = cython.declare(bint)
@@ -59,13 +70,15 @@ class Registers:
     def __init__(self, size: int) -> None:
         self.ac_sign = self.ac = self.mq_sign = self.mq = self.cycles = self.lights = self.switches = 0
         self.ac_overflow = self.mq_overflow = self.divide_check = self.tape_check = self.trapping = False
-        self.watching = False
+        self.watching = self.reading = self.relaxed = False
+        self.wait_cycles = self.burst = self.copied = self.due = self.deadline = 0
         self.outcome = self.left = self.ic = self.word = self.location = 0
         self.address_mask = size - 1
         self.last_landmark = -1
         self.operation_of_code, self.operation_of_sense = list(OPERATION_OF_CODE), list(OPERATION_OF_SENSE)
         if not cython.compiled:  # C arrays are there already, and zero.
             self.x, self.suspect_codes = [0] * 5, [0] * CODES
+            self.buffer, self.paces = [0] * LONGEST_BURST, [0] * 2 * LONGEST_BURST
             self.core, self.profile, self.marks = [0] * size, [0] * size, [0] * size
             self.addresses, self.tags, self.decrements = [0] * size, [0] * size, [0] * size
 

@@ -4,16 +4,20 @@ Nothing here runs by itself. Each method is told the time, in microseconds, and 
 instruction can go on, so a run comes out the same however it is sliced.
 """
 
+from array import array
 from collections.abc import Callable, Sequence
+from functools import cache
+from itertools import chain
 from typing import NamedTuple
 
 from machine.cards import WORDS_PER_CARD
+from machine.cpu.codes import LONGEST_BURST
 from machine.devices.card_units import Punch, Reader
 from machine.devices.crt import Crt
 from machine.devices.drum import DRUM_WORDS, Drum
-from machine.devices.printer import ECHO_COPIES, Printer, echo
+from machine.devices.printer import ECHO_COPIES, Printer, echo, echo_pace
 from machine.devices.tape import Tape
-from machine.devices.unit import Unit
+from machine.devices.unit import Pace, Unit
 from machine.instructions import CYCLE_MICROSECONDS, EXTENDED, INSTRUCTIONS
 from machine.state import Pile, State, flag, number
 from machine.stops import Reason, RefusalError
@@ -43,6 +47,22 @@ class Copy(NamedTuple):
     skip: int = 0
     word: int = 0
     reads: bool = False
+
+
+class Burst(NamedTuple):
+    """Copies that the processor can make by itself. `incoming` is None if they write."""
+
+    copies: int
+    incoming: list[int] | None
+    paces: bytes
+    relaxed: bool
+    due: int
+    deadline: int
+
+
+@cache
+def _paces(pace: Callable[[int], Pace], first: int) -> bytes:
+    return array("q", chain(*map(pace, range(first, first + LONGEST_BURST)))).tobytes()
 
 
 class Channel:
@@ -120,43 +140,77 @@ class Channel:
         if unit is None:
             raise RefusalError(Reason.READ_WRITE_CHECK, self._why_no_unit())
         done = max(now + COPY_TIME, self._due)
-        reads = not self._writing
-        if isinstance(unit, Drum):
-            word = unit.copy(word, self._writing)
-        elif isinstance(unit, Crt):
-            unit.show(word)
-        elif self._writing or isinstance(unit, Printer):
-            word, reads = self._write(unit, word)
-        elif self._copied < len(self._words):
-            word = self._words[self._copied]
+        if self.reading:
+            incoming = self._incoming(1)
+            if not incoming:
+                skip = END_OF_FILE_SKIP if self._at_end_of_file else END_OF_RECORD_SKIP
+                if not self.relaxed:
+                    self.disconnect(done)
+                return Copy(done, skip)
+            given: int | None = incoming[0]
         else:
-            skip = END_OF_FILE_SKIP if self._at_end_of_file else END_OF_RECORD_SKIP
-            if not self.relaxed:
-                self.disconnect(done)
-            return Copy(done, skip)
-        if self._companion and self._writing and isinstance(unit, Drum | Crt):
-            self.tapes[self._companion].check_room(self._copied + 1)
-            self._words.append(word)
-        self._copied += 1
+            self._check_room(unit)
+            given = None if self._writing else echo(self._words)
+        word = word if given is None else given
+        self._move([word])
         self._due = done
         self._expect_copy(done)
-        return Copy(done, 0, word, reads)
+        return Copy(done, 0, word, given is not None)
 
-    def _write(self, unit: Unit, word: int) -> tuple[int, bool]:
-        length = WORDS_PER_CARD if self._writing else ECHO_COPIES
+    def lend(self) -> Burst | None:
+        """The copies to come, as far as each will do no more than wait and move a word."""
+        unit = self._unit
+        if unit is None or self._companion or not (self._writing or self.reading):
+            return None
+        incoming = self._incoming(LONGEST_BURST) if self.reading else None
+        count = self._room(unit) if incoming is None else len(incoming)
+        if count <= 0:
+            return None
+        paces = _paces(unit.pace, min(self._copied, WORDS_PER_CARD) + 1)
+        return Burst(count, incoming, paces, self.relaxed, self._due, self._deadline)
+
+    def take_back(self, words: list[int], due: int, deadline: int) -> None:
+        if words:
+            self._move(words)
+            self._due, self._deadline = due, deadline
+
+    def _incoming(self, most: int) -> list[int]:
+        if isinstance(self._unit, Drum):
+            return self._unit.ahead(most)
+        return self._words[self._copied : self._copied + most]
+
+    def _room(self, unit: Unit) -> int:
+        """How many more words a record that is being written can take."""
+        if isinstance(unit, Drum | Crt):
+            return LONGEST_BURST
         if isinstance(unit, Tape):
-            unit.check_room(self._copied + 1)
-        elif self._copied >= length:
-            raise RefusalError(Reason.READ_WRITE_CHECK, f"{unit.name} has had all {length} words of its record")
-        echoed = None if self._writing else echo(self._words)
-        self._words.append(word if echoed is None else echoed)
-        if isinstance(unit, Printer) and len(self._words) == length:
+            return unit.room - self._copied
+        return (WORDS_PER_CARD if self._writing else ECHO_COPIES) - self._copied
+
+    def _check_room(self, unit: Unit) -> None:
+        for tape in (unit, self.tapes.get(self._companion)):
+            if isinstance(tape, Tape):
+                tape.check_room(self._copied + 1)
+        if self._room(unit) <= 0:
+            raise RefusalError(Reason.READ_WRITE_CHECK, f"{unit.name} has had all {self._copied} words of its record")
+
+    def _move(self, words: list[int]) -> None:
+        """Pass words to the unit, or pass over those that came from it."""
+        unit = self._unit
+        self._copied += len(words)
+        if isinstance(unit, Drum):
+            unit.turn(words, self._writing)
+        elif isinstance(unit, Crt):
+            unit.show(words)
+        if not self.reading and (self._companion or not isinstance(unit, Drum | Crt)):
+            self._words.extend(words)
+        if isinstance(unit, Printer) and not self._room(unit):
             unit.strike(list(self._words))
-        return (word, False) if echoed is None else (echoed, True)
 
     def _expect_copy(self, now: int) -> None:
         assert self._unit is not None
-        delay, window = self._unit.pace(self._copied)
+        echoing = self._unit is self.printer and not self._writing
+        delay, window = echo_pace(self._copied) if echoing else self._unit.pace(self._copied)
         self._due += delay
         self._deadline = now + -now % CYCLE_MICROSECONDS + window
 

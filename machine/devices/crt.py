@@ -60,11 +60,10 @@ class Crt(Unit):
         """Those of the film, then the current one unless it is blank."""
         return [[Point.of_word(word) for word in frame] for frame in (*self.film, self.words) if frame]
 
-    def show(self, word: int) -> None:
-        word &= _MEANINGFUL
-        if word not in self._shown:
-            self._shown.add(word)
-            self.words.append(word)
+    def show(self, words: list[int]) -> None:
+        fresh = dict.fromkeys(point for word in words if (point := word & _MEANINGFUL) not in self._shown)
+        self._shown.update(fresh)
+        self.words.extend(fresh)
 
     def change_frame(self) -> None:
         if self.words:
@@ -72,7 +71,8 @@ class Crt(Unit):
         self.words, self._shown = Pile(), set()
         self.frame_number += 1
 
-    def pace(self, place: int) -> Pace:
+    @classmethod
+    def pace(cls, place: int) -> Pace:
         return Pace(POINT_TIME, FOR_EVER)
 
     def duration(self, words: int) -> int:

@@ -36,15 +36,19 @@ class Drum(Unit):
         self.address = 0
         return ()
 
-    def copy(self, word: int, writing: bool) -> int:
-        address, self.address = self.address, (self.address + 1) % DRUM_WORDS
+    def ahead(self, most: int) -> list[int]:
+        return list(self._words[self.address : self.address + most])
+
+    def turn(self, words: Sequence[int], writing: bool) -> None:
         if writing:
             if isinstance(self._words, tuple):
                 self._words = list(self._words)
-            self._words[address] = word
-        return self._words[address]
+            for address, word in enumerate(words, self.address):
+                self._words[address % DRUM_WORDS] = word
+        self.address = (self.address + len(words)) % DRUM_WORDS
 
-    def pace(self, place: int) -> Pace:
+    @classmethod
+    def pace(cls, place: int) -> Pace:
         # The drum keeps turning, so the first word can be waited for again and again.
         return Pace(WORD_TIME, COPY_WINDOW) if place else Pace(ACCESS_TIME, FOR_EVER)
 

@@ -40,6 +40,13 @@ def echo(words: Sequence[int]) -> int | None:
     return columns
 
 
+def echo_pace(place: int) -> Pace:
+    """The later echoes come two to a row time, so that all fit in the same cycle."""
+    if cards.WORDS_PER_CARD <= place < ECHO_COPIES and not place % 2:
+        return Pace(Printer.ROW_TIME // 2, Printer.ROW_TIME)
+    return Printer.pace(place)
+
+
 class Printer(CardUnit):
     """Only the last of `lines` can still change. A line that begins a new page begins with a form feed."""
 
@@ -74,12 +81,6 @@ class Printer(CardUnit):
     def start(self, writing: bool, binary: bool) -> Sequence[int]:
         self._echoing = not writing
         return ()
-
-    def pace(self, place: int) -> Pace:
-        if self._echoing and cards.WORDS_PER_CARD <= place < ECHO_COPIES and not place % 2:
-            # The later echoes come two to a row time, so that all fit in the same cycle.
-            return Pace(self.ROW_TIME // 2, self.ROW_TIME)
-        return super().pace(place)
 
     def strike(self, words: Sequence[int]) -> None:
         """Print the line, which happens as soon as its last row is in."""

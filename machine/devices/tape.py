@@ -86,7 +86,8 @@ class Tape(Unit):
         record = self.records[self.position - 1]
         return record.damaged or record.binary not in (binary, None)
 
-    def pace(self, place: int) -> Pace:
+    @classmethod
+    def pace(cls, place: int) -> Pace:
         return Pace(WORD_TIME, COPY_WINDOW) if place else Pace(START_TIME, START_TIME)
 
     def duration(self, words: int) -> int:

@@ -19,7 +19,7 @@ class Pace(NamedTuple):
 
 
 class Unit:
-    """A record is moved by `start`, then a `take` or a `give` for each word, then `finish`."""
+    """The channel gathers or hands out the words of a record between `start` and `finish`."""
 
     name: str
 
@@ -27,7 +27,8 @@ class Unit:
         """Begin a record. Returns the words to be read, or None at an end of file. May refuse, as not ready."""
         return ()
 
-    def pace(self, place: int) -> Pace:
+    @classmethod
+    def pace(cls, place: int) -> Pace:
         """For the word at this place in the record. The first is timed from the select."""
         raise NotImplementedError
 
@@ -53,14 +54,15 @@ class CardUnit(Unit):
     LEAD: ClassVar[int]
     HALF_ROW_WINDOW = 300
 
-    def pace(self, place: int) -> Pace:
+    @classmethod
+    def pace(cls, place: int) -> Pace:
         if place == 0:
-            return Pace(self.LEAD, self.LEAD)
+            return Pace(cls.LEAD, cls.LEAD)
         if place % 2:
-            return Pace(self.HALF_ROW_WINDOW, self.HALF_ROW_WINDOW)
+            return Pace(cls.HALF_ROW_WINDOW, cls.HALF_ROW_WINDOW)
         if place < WORDS_PER_CARD:
-            return Pace(self.ROW_TIME - self.HALF_ROW_WINDOW, self.ROW_TIME)
-        return Pace(0, self.CYCLE - self.LEAD - 11 * self.ROW_TIME)
+            return Pace(cls.ROW_TIME - cls.HALF_ROW_WINDOW, cls.ROW_TIME)
+        return Pace(0, cls.CYCLE - cls.LEAD - 11 * cls.ROW_TIME)
 
     def duration(self, words: int) -> int:
         return self.CYCLE

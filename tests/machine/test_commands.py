@@ -32,12 +32,13 @@ def deck_of(text):
     return "program.cbn"
 
 
-@pytest.mark.parametrize("name", ["tpk"])
-def test_a_compiled_deck_prints_what_run_prints(name):
-    data = next(example.data for example in examples() if example.name == name)
-    ial704("compile", name, "--deck", "program.cbn")
-    done = ial704("boot", "--from", "cards", "--cards", "program.cbn", "--cards", data)
-    assert (done.status, done.stdout) == (0, ial704("run", name).stdout)
+@pytest.mark.parametrize("example", [each for each in examples() if each.language != "sap"], ids=lambda each: each.name)
+def test_each_compiled_examples_deck_prints_what_run_prints(example):
+    ial704("compile", example.name, "--deck", "program.cbn")
+    done = ial704(
+        "boot", "--from", "cards", "--cards", "program.cbn", *(["--cards", example.data] if example.data else [])
+    )
+    assert (done.status, done.stdout) == (0, ial704("run", example.name).stdout)
 
 
 @pytest.mark.parametrize(

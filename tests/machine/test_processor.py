@@ -1,6 +1,7 @@
 """What the single-step vectors cannot show: sequences, halts, limits and the smaller cores."""
 
 import json
+import random
 from pathlib import Path
 
 import pytest
@@ -164,9 +165,20 @@ def test_a_deadline_that_has_passed_still_allows_some_progress():
 def test_a_run_comes_out_the_same_however_it_is_sliced_and_watched(seed):
     whole, stepping = (random_machine(seed, with_units=seed % 2) for _ in range(2))
     stepping.profiling = stepping.sampling_lamps = True
+    stepping.watches = [4000]
     stumble_on(whole, 400, 400)
     stumble_on(stepping, 400, 1 + seed % 3)
     assert whole.snapshot() == stepping.snapshot() | {"profile": b""}
+
+
+@pytest.mark.parametrize("seed", range(10))
+def test_random_words_always_come_to_a_stop_that_has_a_reason(seed):
+    chance, machine = random.Random(seed), Machine(4096)
+    machine.load((address, chance.getrandbits(36) & chance.choice([WORD, 0o477700777777])) for address in range(4096))
+    for start in range(0, 4096, 16):
+        machine.ic, before = start, machine.cycles
+        assert machine.run(max_cycles=1000).message
+        assert machine.cycles - before < 1000 + 128
 
 
 def test_the_tape_and_drum_case_ends_as_it_did_on_another_simulator():

@@ -88,3 +88,16 @@ def test_a_record_ends_when_the_copies_stop():
 def test_with_relaxed_timing_a_record_can_be_read_on_after_a_halt():
     machine = supplied("RTB 1; CPY 900; HPR; CPY 901; HPR", relaxed_timing=True)
     assert [machine.go().reason, machine.go().reason, machine.memory[901]] == [Reason.HALT, Reason.HALT, 1]
+
+
+@pytest.mark.parametrize(
+    "select", ["RCD", "WPU", "WPR", "RPR", "RTB 1", "WTD 2", "WDR 1; LDA N", "RDR 1", "WTV", "WTS 4; WTV"]
+)
+@pytest.mark.parametrize("pause", ["", delay(22), delay(24)])
+@pytest.mark.parametrize("relaxed", [False, True])
+def test_copies_made_in_bursts_are_the_same_as_those_made_one_by_one(select, pause, relaxed):
+    text = f"LXD N,1; {select}; GO: CAD 700,1; {pause}; TIX GO,1,1; HPR; HPR; N: PZE 1900,,600"
+    quick, careful = (supplied(text, relaxed_timing=relaxed, core=4096) for _ in range(2))
+    careful.watches = [4000]  # That rules out bursts.
+    assert quick.go() == careful.go()
+    assert quick.snapshot() == careful.snapshot() | {"profile": b""}
