@@ -95,13 +95,13 @@ def _with_plain_numbers(source: Source, report: Report) -> str:
 
 def _cells(source: Source) -> Iterator[Span]:
     """What stands in quotes, or between semicolons or tabs. Elsewhere a comma always separates."""
-    for match in _CELL.finditer(source.text):
-        quoted = match[1] is not None
-        start, end = match.span(quoted)
-        line = source.lines[source.line_of(Span(start, end)) - 1] if not quoted else ""
-        if quoted or ";" in line or "\t" in line.strip():
-            text = source.text[start:end]
-            yield Span(start + len(text) - len(text.lstrip()), start + len(text.rstrip()))
+    for line in re.finditer(".+", source.text):
+        is_row = ";" in line[0] or "\t" in line[0].strip()
+        for match in _CELL.finditer(source.text, *line.span()):
+            quoted = match[1] is not None
+            if quoted or is_row:
+                start, text = match.start(quoted), match[quoted]
+                yield Span(start + len(text) - len(text.lstrip()), start + len(text.rstrip()))
 
 
 def _readings(cell: str) -> dict[str, str]:
