@@ -38,8 +38,8 @@ def compile_ir(program: Program, source: Source, options: Options = Options()) -
         allowance = Allowance(options.core // 8)
         try:
             return _compile(program, source, options, allowance)
-        except _TooLargeError:
-            if not allowance.spent:
+        except _TooLargeError as error:
+            if error.excess > 3 * allowance.spent:  # What was spent is only an estimate.
                 raise
         for routine, body in bodies.items():
             routine.body = body
@@ -47,7 +47,9 @@ def compile_ir(program: Program, source: Source, options: Options = Options()) -
 
 
 class _TooLargeError(SourceError):
-    pass
+    def __init__(self, report: Report, excess: int) -> None:
+        super().__init__(report.source, report.diagnostics)
+        self.excess = excess
 
 
 def _compile(program: Program, source: Source, options: Options, allowance: Allowance) -> Compilation:
@@ -96,4 +98,4 @@ def _check_size(needed: int, room: int, generated: Generated, source: Source, op
         f"the program does not fit in {options.core:,} words of core: it is at least {needed - room:,} over",
         f"{what} takes {words:,} words, the most of any part",
     )
-    raise _TooLargeError(source, report.diagnostics)
+    raise _TooLargeError(report, needed - room)

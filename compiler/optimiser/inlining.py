@@ -9,6 +9,7 @@ from compiler.optimiser.context import Context, words_in
 
 _SMALL = 8
 _SMALL_IN_A_LOOP = 60
+_LARGEST_TO_MOVE = 300  # Or a long chain of calls would be moved again at every link.
 
 
 def inline(context: Context) -> None:
@@ -20,7 +21,7 @@ def inline(context: Context) -> None:
         for statement, depth in zip(routine.body, depths(routine.body), strict=True):
             callee = statement.target if isinstance(statement, Call) else None
             if isinstance(callee, Routine) and callee in sizes:
-                moves = calls[callee] == 1 and callee not in survey.passed
+                moves = calls[callee] == 1 and callee not in survey.passed and sizes[callee] <= _LARGEST_TO_MOVE
                 if moves or (
                     sizes[callee] <= (_SMALL_IN_A_LOOP if depth else _SMALL) and context.allowance.covers(sizes[callee])
                 ):
