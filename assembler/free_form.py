@@ -103,7 +103,8 @@ class FreeForm:
     def _is_comment(self, line: str, operation: Token, word: Token) -> bool:
         """Whether the variable field was left empty, so that the word after the operation begins a comment."""
         name, column = operation[0], _column(line, word)
-        if name in INHERENT_ADDRESS and word[0][0].isalpha():
+        is_out_of_line = self._usual_columns and column > self._usual_columns[1]
+        if name in INHERENT_ADDRESS and (word[0][0].isalpha() or is_out_of_line):
             return True
         if column - _column(line, operation) - len(name) <= TAB_STOP:
             return False

@@ -100,6 +100,11 @@ def test_a_skipped_tab_stop_leaves_the_variable_field_empty():
     assert values(text) == [0o050000000001, 0o050000000002, 0o060100000000]
 
 
+def test_an_operation_with_its_own_address_takes_no_number_from_a_comment():
+    text = "\tCLA 1\n\tCLA 2\n\tSSP\t2 IS NOW PLUS\n\tEND 0\n"
+    assert values(text)[2] == 0o076000000003
+
+
 def test_a_blank_column_12_empties_the_field_however_many_cards_have_one():
     assert values(program(" PZE  1", " PZE  2", " PZE   3")) == [0, 0, 0]
 

@@ -55,3 +55,8 @@ def test_the_run_time_library_brings_what_each_routine_needs_once(folder):
     (folder / "root.sap").write_text(deck_of(*calls, ".SQRT LIB", ".PUTR LIB", ".LINE LIB", " END GO"))
     done = ial704("run", "root.sap")
     assert (done.status, done.stdout.split()) == (0, ["2.5"])
+
+
+def test_a_run_time_routine_can_say_why_it_failed(folder):
+    (folder / "root.sap").write_text(deck_of("GO CLA X", " TSX .SQRT,4", "X DEC -1.", ".SQRT LIB", " END GO"))
+    assert "SQUARE ROOT OF A NEGATIVE NUMBER" in ial704("run", "root.sap").stdout
