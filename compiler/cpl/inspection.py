@@ -124,7 +124,8 @@ class _Reader:
 
     def shape(self, address: int) -> Shape | None:
         found = self.word(address) & ADDRESS
-        size, first_pointer, *_, number = self.words(found, objects.NUMBER + 1)
+        offsets = objects.FIXED_SIZE, objects.FIRST_POINTER, objects.NUMBER
+        size, first_pointer, number = (self.word(found + offset) for offset in offsets)
         shape = self.shapes[number] if address and found < self.free and number < len(self.shapes) else None
         return shape if shape and (shape.size, shape.first_pointer) == (size, first_pointer) else None
 

@@ -89,6 +89,7 @@ FAILURES = [
     ("A = Array[real, (5, 1)]\nNewline", 1, "upper bound below the lower bound: 1"),
     ("real x = 0\nWrite[1/x]", 2, "division by zero: 0"),
     ("index i = 32767\ni := i + 1", 2, "too large for an index: 32768"),
+    ("real s = 0\nfor index i = step 32766, 1, 40000 do s := s + i", 2, "too large for an index: 32768"),
     ("integer s = 0\nfor i = step 1, s, 2 do Write[i]", 2, "the step is zero"),
     ("general G = 'A'\nWrite[G + 1]", 2, "a number is needed here, not a string"),
     ("list L = 1, 2; real a, b, c\na, b, c := L", 2, "another number of members: 2"),

@@ -48,6 +48,7 @@ def test_switch_6_leaves_no_garbage_behind():
         ("integer n = 5; A = Array[real, (1, 2n)]; function F[integer i] = A[i]; all A := 1; Write[F[n]]", set()),
         ("routine R[x, y] ref x; subst y; x := y; routine S[z] R[z, z + 1]; S[1]", set()),
         ("routine R[] go to L; string S = 'A'; for v = 1, step 2, 1, 4 do Write[v, S]; R[]; L: ", set()),
+        ("real vector A; A := Array[real, (0, 9)]; all A := 1; Write[A[3]]", set()),
         ("rec function F[n] = n = 0 → 1, nF[n - 1]; Write[F[3]]", {STACK}),
         ("rec routine R[n] $( routine Less[] n := n - 1; Less[]; if n > 0 then do R[n] $); R[3]", {STACK}),
         ("real n; Read[n]; A = Array[real, (1, n)]; Write[A[1]]".replace("; A =", "; $( A =") + " $)", {HEAP}),

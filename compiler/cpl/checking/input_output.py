@@ -103,11 +103,7 @@ def _written(on: Context, value: Expression, span: Span, is_formatted: bool) -> 
     if kind is STRING:
         return [library(".PUTS", span, plus(value, objects.LENGTH), effect=ir.Effect.MEMORY)]
     if kind is not UNKNOWN:
-        advice = (
-            "write its elements in a `for` command"
-            if kind.rank
-            else "numbers, patterns, truth values, strings and lists can"
-        )
+        advice = "write its elements in a `for` command" if kind.rank else ""
         on.error(span, f"{on.quote(span)} is {kind.described}, which cannot be written", advice)
     return []
 
@@ -118,17 +114,14 @@ def _general_writer(on: Context, span: Span, is_formatted: bool) -> core.Procedu
         general = core.Variable(GENERAL)
         writer = on.general_writers[is_formatted] = core.Procedure("Write", span, parameters=[general])
 
-        def members(found: Expression) -> list[Command]:
-            each = counting(
-                whole(1), member_count(found), lambda n: _written(on, lists.member(found, n), span, is_formatted)
-            )
-            return [each]
+        def holding(kind: Type) -> list[Command]:
+            inner = unbox(general, kind)
+            if kind is not LIST:
+                return _written(on, inner, span, is_formatted)
+            count = member_count(inner)
+            return [counting(whole(1), count, lambda n: _written(on, lists.member(inner, n), span, is_formatted))]
 
-        arms = [
-            (holds(general, kind), members(inner) if kind is LIST else _written(on, inner, span, is_formatted))
-            for kind in on.facts.boxed.read()
-            if kind in _WRITABLE and (inner := unbox(general, kind))
-        ]
+        arms = [(holds(general, kind), holding(kind)) for kind in on.facts.boxed.read() if kind in _WRITABLE]
         failure = core.Evaluate(misfit(NOTHING, general, "something that can be written", span))
         writer.body = core.After(NOTHING, [core.If(arms, [failure])], core.Unset(NOTHING))
         writer.blames_caller = True

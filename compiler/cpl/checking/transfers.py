@@ -202,7 +202,8 @@ def _to_number(value: Expression, target: Type, span: Span) -> Expression:
             return core.Constant(target, exact)
     if target is INDEX:
         bounds = whole(-types.LARGEST_INDEX), whole(types.LARGEST_INDEX)
-        return core.Checked(INDEX, _to_number(value, INTEGER, span), *bounds, "too large for an index", span)
+        integer = value if source is INTEGER else _to_number(value, INTEGER, span)
+        return core.Checked(INDEX, integer, *bounds, "too large for an index", span)
     if source in WHOLE:
         if target is INTEGER:
             return core.Part(INTEGER, value)

@@ -11,6 +11,8 @@ from compiler.cpl.lowering.writer import NULL, ZERO, Words, Writer
 from compiler.cpl.types import GENERAL, LIST
 from machine.words import WORD
 
+_ROUNDINGS = (ir.Operator.ROUND, ir.Operator.TRUNCATE, ir.Operator.FLOOR)
+
 
 def value(w: Writer, node: core.Expression) -> Words:
     match node:
@@ -74,9 +76,6 @@ def branch(w: Writer, node: core.Expression, when: bool, target: ir.Label) -> No
             w.mark(past)
         case _:
             w.branch(ir.Relation.UNEQUAL if when else ir.Relation.EQUAL, w.word(node), ZERO, target)
-
-
-_ROUNDINGS = (ir.Operator.ROUND, ir.Operator.TRUNCATE, ir.Operator.FLOOR)
 
 
 def _object(w: Writer, node: core.Expression) -> Words:

@@ -31,9 +31,15 @@ def define(w: Writer, variable: core.Variable, words: Words) -> None:
     if w.storage.is_cell(variable):
         words = [w.enclose(w.shapes.of(variable.type, is_cell=True), words)]
     w.assign_all(w.storage.home(variable), words)
+    if variable.type.rank and not w.plan.usages[variable].is_changed and not w.plan.is_recursive(w.procedure):
+        # The optimiser can see that these never change, which it cannot of words on the heap.
+        bounds = _bounds(w.storage.home(variable)[0], variable.type.rank)
+        w.assign_all(w.bounds.setdefault(variable, [w.temporary(bound.type) for bound in bounds]), bounds)
 
 
 def assign(w: Writer, node: core.Assign) -> None:
+    if node.places and w.storage.static_array(node.places[0]):
+        return  # It has had its storage all along.
     places = [word for place in node.places for word in place_of(w, place)]
     values = [word for value in node.values for word in w.value(value)]
     if len(places) > 1:
@@ -75,8 +81,8 @@ def _in_an_object(w: Writer, node: core.Expression) -> tuple[ir.Expression, ir.E
     assert isinstance(node, core.Element)
     array = w.share(w.word(node.array))
     offset: ir.Expression | None = None
-    for dimension, subscript in enumerate(node.subscripts):
-        low, high = (integer_at(array, objects.BOUNDS + 2 * dimension + end) for end in (0, 1))
+    bounds = w.bounds.get(node.array) or _bounds(array, len(node.subscripts))
+    for subscript, low, high in zip(node.subscripts, bounds[::2], bounds[1::2], strict=True):
         place = ir.Binary(Operator.SUBTRACT, w.subscript(node.name, w.word(subscript), low, high, node.span), low)
         if offset is not None:
             extent = added(ir.Binary(Operator.SUBTRACT, high, low), 1)
@@ -86,6 +92,10 @@ def _in_an_object(w: Writer, node: core.Expression) -> tuple[ir.Expression, ir.E
     if (width := len(node.type.words)) > 1:
         offset = ir.Binary(Operator.MULTIPLY, offset, ir.integer(width))
     return array, added(offset, first_element(node.array.type))
+
+
+def _bounds(array: ir.Expression, rank: int) -> Words:
+    return [integer_at(array, objects.BOUNDS + place) for place in range(2 * rank)]
 
 
 def _fixed(w: Writer, place: ir.Place) -> ir.Place:

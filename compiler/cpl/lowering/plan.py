@@ -150,12 +150,13 @@ class Plan:
         """Arrays whose bounds are constant, and which are never taken as values, are kept as IAL's are."""
         arrays = {}
         for variable, usage in self.usages.items():
-            if not isinstance(usage.initial, core.NewArray) or usage.is_used_whole or self._moves(variable):
+            storage = usage.given_later or usage.initial
+            if not isinstance(storage, core.NewArray) or usage.is_used_whole or self._moves(variable):
                 continue
             element, owner = variable.type.inner[0], usage.owner
             if len(element.words) > 1 or element.is_pointer or not owner or self.is_recursive(owner):
                 continue
-            pairs = [(self._known(low), self._known(high)) for low, high in usage.initial.bounds]
+            pairs = [(self._known(low), self._known(high)) for low, high in storage.bounds]
             bounds = tuple((low, high) for low, high in pairs if low is not None and high is not None and low <= high)
             if len(bounds) == len(pairs) and (size := prod(high - low + 1 for low, high in bounds)) <= room:
                 arrays[variable], room = bounds, room - size

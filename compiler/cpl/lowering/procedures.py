@@ -158,7 +158,8 @@ class ProcedureWriter(Writer):
             places.define(self, node.variable, self.value(run.value))
             body()
             return
-        is_counter = run.value is progression.counter and not self.plan.usages[node.variable].is_changed
+        unchecked = run.value.value if isinstance(run.value, core.Checked) else run.value
+        is_counter = unchecked is progression.counter and not self.plan.usages[node.variable].is_changed
         if is_counter:
             self.storage.share_home(progression.counter, node.variable)
         (counter,), top, past = self.storage.home(progression.counter), ir.Label(), ir.Label()
@@ -166,8 +167,9 @@ class ProcedureWriter(Writer):
         self.assign(counter, self.word(progression.first))
         self._test_limit(counter, step, limit, False, past)
         self.mark(top)
+        value = self.value(run.value)
         if not is_counter:
-            places.define(self, node.variable, self.value(run.value))
+            places.define(self, node.variable, value)
         body()
         self._begin_clause(node)
         self.assign(counter, ir.Binary(ir.Operator.ADD, counter, step, node.clause))

@@ -47,7 +47,14 @@ class Shapes:
     def new(self, shape: Shape, description: str = "", *more: Word) -> ir.AddressOf:
         said = ir.AddressOf(ir.Text(for_a_card(description))) if description else ir.integer(0)
         code = self.code(shape.type) if shape.type else ir.integer(0)
-        words = [ir.integer(shape.size), ir.integer(shape.first_pointer), said, code, ir.integer(len(self.all)), *more]
+        heading: dict[int, Word] = {
+            objects.FIXED_SIZE: ir.integer(shape.size),
+            objects.FIRST_POINTER: ir.integer(shape.first_pointer),
+            objects.DESCRIPTION: said,
+            objects.TYPE_CODE: code,
+            objects.NUMBER: ir.integer(len(self.all)),
+        }
+        words = [*(heading[offset] for offset in range(len(heading))), *more]
         self.all.append(shape)
         return ir.AddressOf(ir.Data(f"shape of {shape.title}", words))
 

@@ -2,6 +2,7 @@
 
 import re
 from collections import defaultdict
+from collections.abc import Iterator
 from dataclasses import dataclass, field, fields
 from functools import cache
 
@@ -18,6 +19,7 @@ class Usage:
     path: Path = ()
     may_recur: bool = False  # Its definition is in a loop, or after a label.
     initial: core.Expression | None = None
+    given_later: core.NewArray | None = None  # By an assignment at the start of its block, before any use.
     is_changed: bool = False
     is_used_whole: bool = False  # Otherwise than to subscript it or to fill it.
     borrowers: set[Procedure | None] = field(default_factory=set)  # Of references to it, or to its elements.
@@ -39,6 +41,7 @@ class Survey:
         self.bodies: dict[Procedure, Body] = {main: Body()}
         self.closures: dict[Procedure, None] = {}
         self.label_values: set[core.Label] = set()
+        self._first_assignments: set[core.Command] = set()
         self._pending = [main]
         for procedure in self._pending:
             self._procedure, self._body, self._path, self._may_recur = procedure, self.bodies[procedure], Path(), False
@@ -96,6 +99,11 @@ class Survey:
                 self._use(array)
                 self._walk(value)
                 return
+            case core.Assign([Variable() as array], [core.NewArray() as storage]) if node in self._first_assignments:
+                self.usages[array].given_later, self.usages[array].is_changed = storage, True
+                self._use(array)
+                self._walk(storage)
+                return
             case core.Block() | core.For() | core.Cycle():
                 self._section(node)
                 return
@@ -126,6 +134,8 @@ class Survey:
                     self._define(progression.counter, None)
                     self._walk((progression.first, progression.step, progression.limit))
                 self._walk(run.value)
+        else:
+            self._first_assignments.update(_first_assignments(node))
         self._walk(node.body)
         self._path, self._may_recur = path, may_recur or len(self._body.labels) > labels
 
@@ -142,6 +152,23 @@ class Survey:
         if procedure not in self.bodies:
             self.bodies[procedure] = Body()
             self._pending.append(procedure)
+
+
+def _first_assignments(block: core.Block) -> Iterator[core.Command]:
+    """Section 24 writes `real vector A` and then `A := Array[…]`, which is as good as a definition."""
+    statements = [found for found in block.definitions if isinstance(found, core.Statement)]
+    definitions = [found for statement in statements for found in statement.commands if isinstance(found, core.Define)]
+    unset = {definition.variable for definition in definitions if isinstance(definition.value, core.Unset)}
+    for command in block.body:
+        match command:
+            case core.Statement(_, [core.Assign([Variable() as array], [core.NewArray()]) as assignment]):
+                if array in unset:
+                    unset.remove(array)
+                    yield assignment
+            case core.Statement(_, [core.Assign([Variable()], [core.Constant()])]):
+                pass
+            case _:
+                return
 
 
 @cache

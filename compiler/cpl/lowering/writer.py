@@ -25,6 +25,7 @@ class Writer(ir.Builder, ABC):
         self.procedure, self.storage, self.plan, self.shapes = procedure, storage, storage.plan, storage.shapes
         self.temporaries: list[ir.Variable] = []
         self.recursive_calls: list[int] = []  # Their positions in the body.
+        self.bounds: dict[core.Expression, list[ir.Variable]] = {}  # Of the arrays in this procedure's variables.
         self.dying: list[ir.Place] = []  # Pointers to clear when the statement or block in hand ends.
 
     @abstractmethod

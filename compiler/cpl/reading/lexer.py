@@ -56,7 +56,7 @@ _LEXEME = re.compile(
 )
 _TAG = re.compile(r"[A-Za-z0-9.]*")
 _CLOSING_TAG = re.compile(rf"(?:\$\)|§{_OVERLAY})([A-Za-z][A-Za-z0-9.]*)")
-_PLAIN_TAG = re.compile(r"§([A-Za-z][A-Za-z0-9.]*)")
+_PLAIN_TAG = re.compile(r"§([A-Za-z][A-Za-z0-9.]*+)(?![ ]*[\[:,=])")
 _AFTER_A_TAG = re.compile(r"[^\S\n]*(?:\n|\|\|)|[^\S\n]+(?:[A-Za-z§]|\$\()")
 _ROUTINE_NAME = re.compile(r"routine\s+([A-Z][A-Za-z0-9]*)")
 _SMALL_NAME = re.compile(rf"[a-z]{_PRIMES}")
@@ -89,15 +89,9 @@ class _Lexer:
         self.at = 0
         self.faults = 0
         self.open_tags: list[str] = []
-        self.commands = {
-            *KEYWORDS,
-            "Newline",
-            "Space",
-            "Tab",
-            *_ROUTINE_NAME.findall(text),
-        }  # Words that can begin one.
+        self.first_words = {*KEYWORDS, *_SYNONYMS, "Newline", "Space", "Tab", *_ROUTINE_NAME.findall(text)}
         repeated = [tag for tag, count in Counter(_PLAIN_TAG.findall(text)).items() if count > 1]
-        self.lettered_tags = {tag.rstrip(".") for tag in (*_CLOSING_TAG.findall(text), *repeated)}
+        self.lettered_tags = {tag.rstrip(".") for tag in (*_CLOSING_TAG.findall(text), *repeated)} - KEYWORDS
 
     def lexemes(self) -> Iterator[Token]:
         while found := _LEXEME.match(self.text, self.at):
@@ -146,9 +140,7 @@ class _Lexer:
 
     def is_tag(self, letters: str, end: int) -> bool:
         """In `$(x := 1$)` the x is no tag. It is if another bracket repeats it, or if it could be nothing else."""
-        stands_apart = _SYNONYMS.get(letters.lower(), letters) not in self.commands and _AFTER_A_TAG.match(
-            self.text, end
-        )
+        stands_apart = letters not in self.first_words and _AFTER_A_TAG.match(self.text, end)
         return letters in self.lettered_tags or bool(stands_apart)
 
     def refuse(self, token: Token) -> None:
