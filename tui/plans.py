@@ -83,7 +83,8 @@ def either(*parts: Plan | str, size: int = 0, share: int = 1) -> Plan:
 TEXT = either("editor", "source", share=3)
 CODE = across(pane("sap", share=3), either(pane("other"), "variables", share=2), share=2)
 SMALL_LIGHTS, SMALL_DESK = pane("lights", size=7), pane("desk", size=4)
-UNDER_TEXT = either(pane("picture"), down(pane("sap", share=2), "variables", either("store", "core")), share=4)
+DETAILS = (pane("sap", share=2), pane("variables"), either("store", "core"))
+UNDER_TEXT = either("picture", down(*DETAILS), share=4)
 
 LIGHTS, DESK = pane("lights", size=LIGHTS_HEIGHT), pane("desk", size=DESK_HEIGHT)
 WHOLE_CONSOLE = down(LIGHTS, DESK, "printer", size=CONSOLE.width)
@@ -96,7 +97,7 @@ REGISTERS_AND_CODE = down(
 )
 
 LARGE = {
-    View.CONSOLE: across(WHOLE_CONSOLE, either("editor", down(TEXT, UNDER_TEXT))),
+    View.CONSOLE: across(WHOLE_CONSOLE, either("editor", down(TEXT, *DETAILS))),
     View.PROGRAM: across(down(TEXT, "printout"), REGISTERS_AND_CODE),
     View.CORE: across(pane("core", share=3), down("variables", pane("store", share=2), "breakpoints", share=2)),
     View.PRINTER: pane("printer"),

@@ -1,3 +1,4 @@
+import os
 import sys
 
 import click
@@ -56,7 +57,7 @@ def command(
     host = Host()
     settings = Job(options=Options(checks, level == "1", core, dialect), relaxed_timing=relaxed_timing)
     debugger = prepare(host, file, settings, language=language, data=data, switches=switch_bits(switches))
-    if not (sys.stdin and sys.stdin.isatty()):
+    if not (sys.stdin and sys.stdin.isatty()) and not os.environ.keys() & {"TEXTUAL_DRIVER", "TEXTUAL_SCREENSHOT"}:
         raise click.UsageError("The panel needs a terminal. To run a program without one, give `ial704 run`.")
 
     from tui.app import PanelApp

@@ -3,9 +3,10 @@
 import pytest
 from textual import events
 
-from tests.panel.jobs import counter, room, run, sap, squares, word
+from tests.panel.jobs import counter, finish, room, run, sap, squares, word
 from tests.panel.sitting import SIZES, SMALL, sitting
 from tui import keymap
+from tui.drawing import palette
 from tui.model.breakpoints import Breakpoint, understand_breakpoint
 from tui.model.debugger import Debugger
 from tui.model.explanation import explain
@@ -243,6 +244,14 @@ async def test_plain_code_is_loaded_and_optimised_code_can_be_seen_beside_it_or_
         assert user.machine.cycles < plain.cycles
 
 
+async def test_the_statement_that_is_running_is_lit_within_its_line():
+    async with sitting(Job("two.ial", "\ta := 1;\tb := 2;\nprint(a, b)\n", "ial")) as user:
+        await user.press("n")
+        _, y = user.find("b := 2", "source")
+        lit = "".join(text for text, style, _ in user.app.lines()[y] if style.bgcolor.name == palette.RUNNING)
+        assert lit and lit in "b := 2"
+
+
 async def test_a_failed_check_is_shown_at_its_line():
     async with sitting(Job("bad.ial", "integer (i); array (a[1:3]);\nfor i := 1(1)4;\n  a[i] := 1\n", "ial")) as user:
         run(user.debugger)
@@ -288,6 +297,15 @@ async def test_every_view_can_be_drawn_at_any_size(size):
             user.app.workbench.show(view)
             await user.pilot.pause(0)
             assert [len(row) for row in user.rows] == [size[0]] * size[1]
+
+
+def test_a_routine_from_the_library_is_stepped_over_in_sap_too():
+    debugger = Debugger(sap("CLA X", "TSX .SQRT,4", "STO X", "HPR", "X: DEC 2.25", ".SQRT: LIB"))
+    for _ in range(3):
+        debugger.step_statement()
+        finish(debugger)
+    assert [(each.name, each.show(debugger.machine)) for each in debugger.program.variables] == [("X", "1.5")]
+    assert debugger.here.line == 5
 
 
 async def test_a_cpl_programs_stack_and_heap_can_be_seen():

@@ -55,9 +55,9 @@ def colour_card(card: str) -> Coloured:
     return list(zip(fields.groups(), (palette.CREAM, palette.BLUE, palette.TEXT, palette.FAINT), strict=True))
 
 
-def cut(coloured: Coloured, start: int, end: int | None) -> Iterator[tuple[str, str]]:
+def cut(coloured: Coloured, start: int, end: int) -> Iterator[tuple[str, str]]:
     """The characters of a line from `start` up to `end`."""
     column = 0
     for text, colour in coloured:
-        yield text[max(start - column, 0) : None if end is None else max(end - column, 0)], colour
+        yield text[max(start - column, 0) : max(end - column, 0)], colour
         column += len(text)

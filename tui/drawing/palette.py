@@ -6,13 +6,14 @@ from rich.style import Style
 from textual.color import Color
 from textual.theme import Theme
 
-# The room, and the panes that hang in it.
-WALL = "#101216"
-PANE = "#181b21"
-RAISED = "#242933"
-RELATED = "#1d232d"
-CURSOR = "#2d3a4e"
-NEXT = "#46301a"
+# The room, and the panes that hang in it. Greys are kept dull enough to stay grey on a terminal of 256 colours.
+WALL = "#111215"
+PANE = "#191b1f"
+RAISED = "#262930"
+RELATED = "#20232a"
+CURSOR = "#252f55"
+NEXT = "#482e18"
+RUNNING = "#7a4514"
 TEXT = "#d9dbe0"
 MUTED = "#9aa1ae"
 FAINT = "#6b7484"
@@ -22,7 +23,7 @@ RED = "#f2604f"
 GREEN = "#7fd18b"
 BLUE = "#7fb4ec"
 VIOLET = "#c5a3ee"
-CREAM = "#f3e9c6"
+CREAM = "#f3ecc6"
 
 # The console: a dark grey panel of neons above a pale desk.
 PANEL = "#343944"
@@ -30,7 +31,7 @@ WELL = "#1d2027"
 LEGEND = "#e9ebef"
 SILVER = "#b9bdc4"
 NEON_OFF = "#4a4f5a"
-NEON_DIM = "#5e3018"
+NEON_DIM = "#622c12"
 NEON = "#ffa233"
 DESK = "#cfccc2"
 DESK_SHADE = "#a9a69c"
@@ -41,8 +42,8 @@ KEY = "#f6f4ec"
 GREY_KEY = "#989da6"
 
 # Paper, card, tape and phosphor.
-PAPER = "#ece8da"
-PAPER_BAR = "#d8e2cd"
+PAPER = "#eeecda"
+PAPER_BAR = "#d9eccf"
 PRINT = "#26282c"
 CARD = "#e6d5a8"
 CARD_PRINT = "#a8966a"

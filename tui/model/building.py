@@ -5,6 +5,7 @@ from collections.abc import Iterable, Iterator
 from typing import TYPE_CHECKING
 
 from assembler import Assembly
+from assembler.card import Card
 from assembler.diagnostics import Diagnostic, SourceError
 from assembler.source import Source
 from machine.computer import Machine
@@ -15,11 +16,11 @@ from tui.model.readings import Reading
 from tui.model.variables import Variable
 
 if TYPE_CHECKING:
-    from compiler.compilation import Storage
+    from compiler.compilation import Compilation, Storage
 
 NOT_PLACES = ("EQU", "SYN")
 SAP_DATA = {"DEC": None, "BSS": None, "BES": None, "PZE": None, "OCT": Reading.OCTAL, "BCD": Reading.CHARACTERS}
-READINGS = {"integer": Reading.INTEGER, "real": Reading.FLOATING, "logical": Reading.OCTAL}
+READINGS = {"integer": Reading.INTEGER, "real": Reading.FLOATING}
 
 
 def build(job: Job) -> Program:
@@ -37,16 +38,18 @@ def build(job: Job) -> Program:
     if compilation := executable.compilation:
         program.line_of_address = {address: line for address in program.image if (line := compilation.line_at(address))}
         program.statement_starts = compilation.statement_starts
-        program.variables = [_variable(each) for each in compilation.variables]
+        program.variables = [_variable(each, compilation, job.language) for each in compilation.variables]
     else:
-        program.line_of_address, program.statement_starts = program.card_of_address, frozenset(program.image)
+        borrowed = {card.line for card in _cards(executable.assembly) if card.origin}  # By LIB.
+        program.line_of_address = {at: card for at, card in program.card_of_address.items() if card not in borrowed}
+        program.statement_starts = frozenset(program.line_of_address)
         program.variables = list(_sap_variables(executable.assembly, program.symbols))
     return program
 
 
 def linked(job: Job, assembly: Assembly) -> Program:
     """All that the assembly alone can tell."""
-    cards = [entry.card for program in assembly.programs for entry in program.entries]
+    cards = _cards(assembly)
     numbers = {card.label for card in cards if card.operation in NOT_PLACES}
     ends = {card.label for card in cards if card.operation == "BES"}  # Such a name is really the next word's.
     names = sorted(assembly.symbols.keys() - numbers, key=lambda name: (name in ends, name))
@@ -60,16 +63,24 @@ def linked(job: Job, assembly: Assembly) -> Program:
     )
 
 
-def _variable(stored: "Storage") -> Variable:
-    kind = stored.type.value
-    shape = stored.bounds, stored.strides
-    return Variable(stored.name, stored.address, READINGS.get(kind), stored.scope, *shape, is_pointer=kind == "pointer")
+def _cards(assembly: Assembly) -> list[Card]:
+    return [entry.card for program in assembly.programs for entry in program.entries]
+
+
+def _variable(stored: "Storage", compilation: "Compilation", language: str) -> Variable:
+    reading = READINGS.get(stored.type.value, Reading.OCTAL)
+    variable = Variable(stored.name, stored.address, reading, stored.scope, stored.bounds, stored.strides)
+    if language != "cpl":
+        return variable
+    from compiler.cpl.inspection import value_text
+
+    return variable._replace(describe=lambda machine: value_text(compilation, machine, stored))
 
 
 def _sap_variables(assembly: Assembly, symbols: dict[str, int]) -> Iterator[Variable]:
     """Each card of data that has a symbol. A block that ends at its symbol is counted back from there."""
     for program in assembly.programs:
-        operations = {entry.card.line: entry.card.operation for entry in program.entries}
+        operations = {entry.card.line: entry.card.operation for entry in program.entries if not entry.card.origin}
         sizes = Counter(word.line for word in program.words)
         blocks = {("BSS", block.start): len(block) for block in program.reserved}
         blocks |= {("BES", block.stop): len(block) for block in program.reserved}

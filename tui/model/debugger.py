@@ -98,9 +98,15 @@ class Debugger(Session):
         """The next instruction. While it is the library's, the line is the last that ran."""
         program, machine = self.program, self.machine
         place = program.place_of_address(machine.ic)
-        if place.line or not program.is_compiled:
+        if place.line or not (program.is_compiled or place.card):
             return place
         return place._replace(line=self._failure.line if self._failure else program.line_at(machine.last_landmark))
+
+    @property
+    def running_word(self) -> int:
+        """The program's own instruction that comes next, or that has called the library."""
+        ic = self.machine.ic
+        return ic if self.program.line_at(ic) else self.machine.last_landmark
 
     @property
     def chosen(self) -> Place:

@@ -40,7 +40,7 @@ def explain(machine: Console, program: Program) -> str:
 def value_of(address: int, machine: Machine, program: Program) -> str:
     if address in program.elements:
         variable, element = program.elements[address]
-        return variable.show(machine.memory, element)
+        return variable.show(machine, element)
     return as_number(machine.memory[address])
 
 

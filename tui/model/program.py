@@ -98,6 +98,15 @@ class Program:
     def line_at(self, address: int | None) -> int | None:
         return None if address is None else self.line_of_address.get(address)
 
+    def columns_at(self, address: int) -> range:
+        """The characters that a word was compiled from, as far as they are on its line."""
+        compilation = self.executable and self.executable.compilation
+        if not compilation or not (span := compilation.span_at(address)):
+            return range(0)
+        source = compilation.source
+        line, first = source.lines[source.line_of(span) - 1], source.column_of(span) - 1
+        return range(*(len(line[:end].expandtabs(TAB)) for end in (first, first + span.end - span.start)))
+
     def line_with_code(self, line: int) -> int | None:
         """This line, or the first after it that has any."""
         return min((later for later in self.starts_of_line if later >= line), default=None)

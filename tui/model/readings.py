@@ -39,7 +39,7 @@ def floating(word: int) -> str:
 def as_number(word: int) -> str:
     """Nothing in a word says what it is. One that is normalised, and of a likely size, is taken to be floating."""
     normalised = word >> (words.FRACTION_BITS - 1) & 1
-    return floating(word) if normalised and 1e-20 < abs(words.to_float(word)) < 1e20 else Reading.INTEGER.of(word)
+    return floating(word) if normalised and 1e-12 < abs(words.to_float(word)) < 1e15 else Reading.INTEGER.of(word)
 
 
 def duration(cycles: int) -> str:

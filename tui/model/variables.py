@@ -1,9 +1,10 @@
 """A variable or an array, and where its words are."""
 
-from collections.abc import Sequence
+from collections.abc import Callable
 from math import prod
 from typing import NamedTuple
 
+from machine.computer import Machine
 from tui.model.readings import Reading, as_number
 
 
@@ -16,7 +17,7 @@ class Variable(NamedTuple):
     scope: str = ""
     bounds: tuple[tuple[int, int], ...] = ()
     strides: tuple[int, ...] = ()
-    is_pointer: bool = False
+    describe: Callable[[Machine], str | None] | None = None  # For a value that one word does not show.
 
     @property
     def label(self) -> str:
@@ -40,8 +41,8 @@ class Variable(NamedTuple):
     def element_label(self, element: int) -> str:
         return self.name + (f"[{','.join(map(str, self.subscripts(element)))}]" if self.bounds else "")
 
-    def show(self, memory: Sequence[int], element: int = 0) -> str:
-        word = memory[self.address_of(element) % len(memory)]
-        if self.is_pointer:
-            return f"→ {word:05o}" if word else "none"
+    def show(self, machine: Machine, element: int = 0) -> str:
+        if self.describe and not self.bounds and (text := self.describe(machine)):
+            return text
+        word = machine.memory[self.address_of(element) % len(machine.memory)]
         return self.reading.of(word) if self.reading else as_number(word)

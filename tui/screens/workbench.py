@@ -5,6 +5,7 @@ from typing import ClassVar
 
 from textual.binding import BindingType
 
+from machine.cpu import WHY_SLOW
 from machine.text import InputError
 from tui import keymap
 from tui.model.breakpoints import Breakpoint, understand_breakpoint, understand_place
@@ -47,6 +48,8 @@ class Workbench(Filing):
 
     def action_flat_out(self) -> None:
         self.debugger.set_speed(FLAT_OUT)
+        if WHY_SLOW:
+            self.debugger.say(f"Note: {WHY_SLOW}", Tone.BREAK)
 
     def action_slide(self, direction: int) -> None:
         self.debugger.slide(direction / SLIDES)
@@ -94,7 +97,7 @@ class Workbench(Filing):
             self.debugger.toggle(Breakpoint("write", address))
 
     def _word_in_question(self) -> int | None:
-        address = self.debugger.held_word
+        address = self.debugger.chosen_word if self.focused is self.panes["core"] else self.debugger.held_word
         if address is None:
             self.debugger.say("First choose a word: a variable, a word of core, or press g and name one.", Tone.BREAK)
         return address

@@ -7,7 +7,8 @@ from tui.widgets.linked import Linked
 
 # With room for them, all the readings stand side by side.
 COLUMNS = {Reading.INSTRUCTION: 23, Reading.INTEGER: 13, Reading.FLOATING: 16, Reading.CHARACTERS: 10}
-WIDE_ENOUGH_FOR_ALL = 31 + sum(COLUMNS.values())
+WIDE_ENOUGH_FOR_TWO = 50
+WIDE_ENOUGH_FOR_ALL = 32 + sum(COLUMNS.values())
 
 
 class CorePane(Linked):
@@ -33,7 +34,8 @@ class CorePane(Linked):
         word = debugger.machine.memory[index]
         row = self.begin_row(index, mark=debugger.breakpoints.mark(index), next="▶" * (index == debugger.machine.ic))
         row.add(f"{index:05o} ", palette.MUTED).add(f"{(debugger.program.name_of(index) or '')[:8]:<8} ", palette.CREAM)
-        self._add(row, Reading.OCTAL, Reading.OCTAL.of(word) + " ", word)
+        if width >= WIDE_ENOUGH_FOR_TWO or debugger.reading is Reading.OCTAL:
+            self._add(row, Reading.OCTAL, Reading.OCTAL.of(word) + " ", word)
         if width >= WIDE_ENOUGH_FOR_ALL:
             for reading, room in COLUMNS.items():
                 text = debugger.show_word(index, reading)

@@ -160,7 +160,7 @@ def _small_face(width: int, height: int) -> Canvas:
 def _tile(canvas: Canvas, place: Region, legend: str, colour: str, duty: float) -> None:
     """A lit tile is drawn in solid blocks, so that it is lit where there is no colour too."""
     lit = duty >= 0.5
-    face = palette.blend(palette.WELL, colour, 0.14 + 0.86 * round(duty * 6) / 6)
+    face = palette.blend(palette.WELL, colour, 0.09 + 0.91 * round(duty * 6) / 6)
     lettering = palette.WALL if lit else palette.blend(palette.WELL, colour, 0.62)
     for y, line in enumerate(legend.split() if place.height > 1 else [legend], place.y):
         canvas.put(place.x, y, ("█" if lit else " ") * place.width, face, face)

@@ -2,6 +2,7 @@
 
 import textwrap
 from collections.abc import Hashable, Iterator
+from itertools import pairwise
 from typing import NamedTuple
 
 from tui.drawing import palette
@@ -21,7 +22,7 @@ class Piece(NamedTuple):
 
     line: int
     start: int = 0
-    end: int | None = None
+    end: int = 0
     remark: str = ""
     colour: str = ""
 
@@ -88,8 +89,15 @@ class SourcePane(Linked):
             coloured = colour_card(program.lines[piece.line - 1])
         else:
             coloured = colour_source(program.shown_text, program.job.language)[piece.line - 1]
-        for text, colour in cut(coloured, piece.start, piece.end):
-            row.add(text, colour)
+        running = program.columns_at(debugger.running_word) if piece.line == here.line else range(0)
+        edges = [
+            piece.start,
+            *(min(max(edge, piece.start), piece.end) for edge in (running.start, running.stop)),
+            piece.end,
+        ]
+        for part, (start, stop) in enumerate(pairwise(edges)):
+            for text, colour in cut(coloured, start, stop):
+                row.add(text, colour, bold=part == 1, on=palette.RUNNING if part == 1 else None)
         return row
 
     @property

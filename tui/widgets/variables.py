@@ -44,7 +44,7 @@ class VariablesPane(Listing):
             row.add("  " + variable.element_label(element), palette.MUTED)
         row.pad(3 + self._name_width).add(" ")
         elements = range(min(variable.size, MOST_IN_A_PREVIEW)) if is_array else [element or 0]
-        return row.add("  ".join(variable.show(self.debugger.machine.memory, each) for each in elements)).fit(width)
+        return row.add("  ".join(variable.show(self.debugger.machine, each) for each in elements)).fit(width)
 
     def chose(self, index: int) -> None:
         variable, element = self._at(index)
