@@ -17,8 +17,15 @@ from setuptools import Extension, setup
 from setuptools.command.build_ext import build_ext
 from setuptools.errors import CompileError
 
-DIRECTIVES = {"language_level": 3, "boundscheck": False, "wraparound": False, "cdivision": True, "infer_types": True}
-UNIX_FLAGS = ["-O2", "-g0", "-fwrapv", "-DCYTHON_INLINE=inline __attribute__((always_inline))"]
+DIRECTIVES = {
+    "language_level": 3,
+    "boundscheck": False,
+    "wraparound": False,
+    "cdivision": True,
+    "infer_types": True,
+    "warn.unreachable": False,
+}
+UNIX_FLAGS = ["-O2", "-g0", "-fwrapv", "-Wno-unused", "-DCYTHON_INLINE=inline __attribute__((always_inline))"]
 GCC_FLAGS = ["-fno-tree-vectorize", "-fno-tree-pre"]  # Each costs a short handler more than it saves.
 
 PROLOGUE = """
@@ -31,15 +38,23 @@ cdef extern from *:
 ctypedef void (*Handler)(Registers, long long, long long) noexcept
 """
 HANDLER = """
-cdef void handler_{op}_{traits}_{watching}(Registers r, long long location, long long left) noexcept:
-    carry_on({op}, {time}, {traits}, {watching}, r, location, left)
+cdef void {name}(Registers r, long long location, long long left) noexcept:
+    carry_on_{op}({op}, {time}, {traits}, {watching}, {tag}, r, location, left)
 """
-CHOOSER = "cdef Handler handler(int op, bint watching, bint tagged) noexcept:"
-CHOICE = "    if op == {op} and watching == {watching} and tagged == {tagged}: return handler_{op}_{traits}_{watching}"
+CHOOSER = """
+cdef Handler[{count}] HANDLERS = [{names}]
+
+cdef Handler handler(int op, bint watching, int tag) noexcept:
+    return HANDLERS[(op * 2 + watching) * {tags} + tag]
+"""
 
 
 def expression(text):
     return ast.parse(text, mode="eval").body
+
+
+def names_in(node):
+    return {each.id for each in ast.walk(node) if isinstance(each, ast.Name)}
 
 
 def literal(value):
@@ -88,36 +103,58 @@ class Flatten(ast.NodeTransformer):
 
     def folded(self, node, *namespaces):
         """The number that an expression stands for, if it is made of constants alone."""
-        names = {each.id for each in ast.walk(node) if isinstance(each, ast.Name)}
-        if all(name in namespaces or type(self.names.get(name)) is int for name in names):
+        if all(name in namespaces or type(self.names.get(name)) is int for name in names_in(node)):
             value = eval(ast.unparse(node), self.names)
             if type(value) is int:
                 return literal(value)
         return self.generic_visit(node)
 
 
-def handlers(codes):
-    """Copies of `carry_on` for each operation. The C compiler prunes each to its own case."""
-    forms = [
-        {
-            "op": op,
-            "time": codes.CYCLES[op],
-            "traits": codes.traits_of(op, tagged),
-            "watching": watching,
-            "tagged": tagged,
-        }
-        for op, watching, tagged in product(codes.DECODED, (0, 1), (0, 1))
-    ]
-    return [*dict.fromkeys(map(HANDLER.format_map, forms)), CHOOSER, *map(CHOICE.format_map, forms), "    return NULL"]
+class Specialise(ast.NodeTransformer):
+    """Keeps one operation's branch. The C compiler would drop the others too, but only after inlining them all."""
+
+    NAMES = ("execute", "carry_on")
+
+    def __init__(self, op):
+        self.op = op
+
+    def visit_FunctionDef(self, node):
+        node.name += f"_{self.op}"
+        return self.generic_visit(node)
+
+    def visit_Name(self, node):
+        return expression(f"{node.id}_{self.op}") if node.id in self.NAMES else node
+
+    def visit_If(self, node):
+        if names_in(node.test) != {"op"}:
+            return self.generic_visit(node)
+        branch = node.body if eval(ast.unparse(node.test), {"op": self.op}) else node.orelse
+        return self.generic_visit(ast.Module(branch, [])).body
+
+
+def handlers(codes, general):
+    """A function for each operation and kind of tag, watching and not, and the table from which they are chosen."""
+    yield from (ast.unparse(Specialise(op).visit(ast.parse(general))) for op in codes.DECODED)
+    names, definitions = [], {}
+    for op, watching, written_tag in product(range(codes.OPERATIONS), (0, 1), range(codes.TAGS)):
+        tag = codes.known_tag(written_tag, watching)
+        name = f"handler_{op}_{watching}_{tag % codes.TAGS}"
+        names.append(name if op in codes.DECODED else "NULL")
+        facts = {"op": op, "time": codes.CYCLES[op], "traits": codes.TRAITS[op], "watching": watching, "tag": tag}
+        definitions[name] = HANDLER.format(name=name, **facts) * (op in codes.DECODED)
+    yield from definitions.values()
+    yield CHOOSER.format(count=len(names), names=", ".join(names), tags=codes.TAGS)
 
 
 def joined_source():
     sys.path.insert(0, str(Path(__file__).resolve().parent))
     cpu = import_module("machine.cpu")
     joined = [f"machine.cpu.{name}" for name in cpu.JOINED]
-    modules = map(import_module, joined)
-    trees = [Flatten(module, joined).visit(ast.parse(inspect.getsource(module))) for module in modules]
-    parts = [PROLOGUE, *map(ast.unparse, trees), *handlers(import_module("machine.cpu.codes"))]
+    parts, general = [PROLOGUE], []
+    for module in map(import_module, joined):
+        for node in Flatten(module, joined).visit(ast.parse(inspect.getsource(module))).body:
+            (general if getattr(node, "name", None) in Specialise.NAMES else parts).append(ast.unparse(node))
+    parts += handlers(import_module("machine.cpu.codes"), "\n".join(general))
     return "\n".join([*parts, f"DIGEST = {cpu.digest()}\n"])
 
 

@@ -6,11 +6,12 @@ import tempfile
 from pathlib import Path
 from time import process_time
 
-from benchmarks.measuring import IAL704, KERNELS, measure, print_table
+from benchmarks.measuring import IAL704, KERNELS, Measurement, measure, print_table
 from machine import Machine
 
 NAMES = ("fixed", "floating", "branching")
 PEER = "i7094"
+ROUNDS = 5
 LOOP_INSTRUCTIONS = 100_000_000
 
 
@@ -25,20 +26,26 @@ def peer_seconds(name: str) -> float:
     with tempfile.TemporaryDirectory() as folder:
         path = Path(folder, "kernel.ini")
         path.write_text("\n".join([*script, "exit\n"]))
-        run = measure(PEER, path)
+        run = measure(PEER, path, repeats=1)
     if "HALT instruction" not in run.stdout:
         raise RuntimeError(f"{PEER} did not run {name} to its halt:\n{run.stdout}")
     return run.seconds
 
 
-def whole_process(name: str, with_peer: bool) -> list[object]:
-    run = measure(IAL704, "run", KERNELS / f"{name}.sap", "--json")
+def our_run(name: str) -> Measurement:
+    run = measure(IAL704, "run", KERNELS / f"{name}.sap", "--json", repeats=1)
     state, wanted = json.loads(run.stdout), json.loads((KERNELS / f"{name}.state").read_text())
     if any(state[key] != value for key, value in wanted.items()):
         raise RuntimeError(f"{name} ended as {state}, not {wanted}")
-    peer = peer_seconds(name) if with_peer else None
-    ours = [name, run.seconds, round(state["instructions"] / run.seconds / 1e6), round(run.megabytes)]
-    return [*ours, peer, peer / run.seconds] if peer else ours
+    return run
+
+
+def whole_process(name: str, with_peer: bool) -> list[object]:
+    """The two take turns, so that a busy spell on the host falls on both. Each counts its quickest run."""
+    runs, peers = zip(*((our_run(name), with_peer and peer_seconds(name)) for _ in range(ROUNDS)), strict=True)
+    run, peer = min(runs, key=lambda run: run.seconds), min(peers)
+    ours = [name, run.seconds, round(json.loads(run.stdout)["instructions"] / run.seconds / 1e6), round(run.megabytes)]
+    return [*ours, peer, peer / run.seconds] if with_peer else ours
 
 
 def loop_speed(name: str, **probes: object) -> int:

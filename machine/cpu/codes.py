@@ -10,6 +10,9 @@ CODES = 1 << 12
 UNIT_ADDRESS = 0o377
 SENSES = 2 * (UNIT_ADDRESS + 1)
 
+TAGS = 8
+ANY_TAG = -1
+
 UNKNOWN = 0
 ROWS = dict(enumerate(INSTRUCTIONS.values(), UNKNOWN + 1))
 OPERATIONS = len(ROWS) + 1
@@ -73,8 +76,9 @@ CYCLES = bytes([0, *(row.cycles for row in ROWS.values())])
 TRAITS = bytes([MAY_DECLINE, *map(_traits, ROWS.values())])
 
 
-def traits_of(op: int, tagged: bool) -> int:
-    return TRAITS[op] if tagged else TRAITS[op] & ~INDEXED
+def known_tag(tag: int, watching: bool) -> int:
+    """The common tags have handlers of their own. The others share one, which looks the tag up."""
+    return tag if tag in ((0,) if watching else (0, 1, 2, 4)) else ANY_TAG
 
 
 TRAP_TIME = TRAPPED_TRANSFER_CYCLES - INSTRUCTIONS["TRA"].cycles

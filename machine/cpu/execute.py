@@ -36,12 +36,11 @@ from machine.words import (
 
 
 @cfunc
-def execute(r: Registers, op: longlong, y: longlong, location: longlong) -> longlong:
+def execute(r: Registers, op: longlong, tag: longlong, y: longlong, location: longlong) -> longlong:
     """Carry out the instruction at `location`, whose operation is `op` and whose effective address is `y`.
 
     Returns the location of the next, not yet wrapped round the end of core, or NOT_DONE for a halt, input or output.
     """
-    tag: longlong = r.tags[location]
     decrement: longlong = r.decrements[location]
     if op == Op.CLA:
         set_ac(r, r.core[y])

@@ -58,20 +58,19 @@ def set_bare_pair(r: Registers, pair: longlong) -> cython.void:
 def floating_add(r: Registers, word: longlong, normalising: bint) -> cython.void:
     """The number with the smaller characteristic is the one that is shifted, and that gives MQ its sign."""
     larger, smaller = r.ac, word & MAGNITUDE
-    if smaller >> FRACTION_BITS < larger >> FRACTION_BITS:
+    difference = (larger >> FRACTION_BITS) - (smaller >> FRACTION_BITS)
+    if difference > 0:
         r.mq_sign = word & SIGN
     else:
-        larger, smaller = smaller, larger
+        larger, smaller, difference = smaller, larger, -difference
         r.ac_sign, r.mq_sign = word & SIGN, r.ac_sign
-    characteristic = larger >> FRACTION_BITS
-    difference = characteristic - (smaller >> FRACTION_BITS)
     if rarely(difference >= 12):
         r.cycles += difference // 12
         difference = min(difference, 63)
     pair = (smaller & FRACTION) << FRACTION_BITS >> difference
 
     # MQ takes no part in the addition, so it can be left with the opposite sign to AC.
-    high, low = larger & FRACTION, pair & FRACTION
+    characteristic, high, low = larger >> FRACTION_BITS, larger & FRACTION, pair & FRACTION
     if r.ac_sign == r.mq_sign:
         high += pair >> FRACTION_BITS
     else:
@@ -141,7 +140,7 @@ def floating_multiply(r: Registers, word: longlong, normalising: bint) -> cython
         places = (pair >> 2 * FRACTION_BITS - 1) ^ 1
         pair <<= places
         characteristic -= places
-    if rarely(word == 0 or (normalising and pair <= FRACTION)):
+    if rarely(pair <= FRACTION if normalising else word == 0):
         set_bare_pair(r, pair)
     else:
         set_pair(r, characteristic, pair)
@@ -152,7 +151,7 @@ def floating_divide(r: Registers, word: longlong) -> bint:
     """Returns whether the quotient fits."""
     dividend, divisor = r.ac & FRACTION, word & FRACTION
     r.mq_sign = r.ac_sign ^ word & SIGN
-    if rarely(not 0 < dividend < 2 * divisor):
+    if rarely(dividend == 0) or rarely(dividend >= 2 * divisor):
         r.mq = 0
         if divisor == 0 or dividend != 0:
             return False

@@ -8,6 +8,7 @@ import cython
 from cython import bint, cfunc, longlong
 
 from machine.cpu.codes import (
+    ANY_TAG,
     BREAK_MARK,
     CODE_SHIFT,
     INDEXED,
@@ -18,6 +19,7 @@ from machine.cpu.codes import (
     SPENT,
     STORES,
     SUSPECT,
+    TAGS,
     TRAPPED,
     WATCH_MARK,
     WATCHED,
@@ -25,23 +27,32 @@ from machine.cpu.codes import (
 from machine.cpu.execute import execute
 from machine.cpu.registers import Registers, index
 from machine.cpu.uncompiled import Handler, rarely
-from machine.words import DECREMENT_SHIFT, TAG, TAG_SHIFT
+from machine.words import DECREMENT_SHIFT, TAG_SHIFT
 
 
 @cfunc
 def carry_on(
-    op: longlong, time: longlong, traits: longlong, watching: bint, r: Registers, location: longlong, left: longlong
+    op: longlong,
+    time: longlong,
+    traits: longlong,
+    watching: bint,
+    tag: longlong,
+    r: Registers,
+    location: longlong,
+    left: longlong,
 ) -> cython.void:
     """Execute the word at `location`, and go on until `left` instructions are done.
 
-    A handler is this function with its first four arguments fixed, so whatever they rule out costs nothing.
+    A handler is this function with its first five arguments fixed, so whatever they rule out costs nothing.
     """
+    if tag == ANY_TAG:
+        tag = r.tags[location]
     y: longlong = r.addresses[location]
-    if traits & INDEXED:
-        y = y - index(r, r.tags[location]) & r.address_mask
+    if traits & INDEXED and tag != 0:
+        y = y - index(r, tag) & r.address_mask
     if watching:
         r.word, r.location, before = r.core[location], location, r.cycles
-    following = execute(r, op, y, location)
+    following = execute(r, op, tag, y, location)
     if traits & MAY_DECLINE and rarely(following == NOT_DONE):
         leave(r, OUTSIDE, location, left)
         return
@@ -83,10 +94,11 @@ def leave(r: Registers, outcome: longlong, following: longlong, left: longlong) 
 @cfunc
 def take_apart(r: Registers, word: longlong, location: longlong, watching: bint) -> Handler:
     """Put a word's fields where its handler will look for them, and choose that handler."""
+    op, tag = r.operation_of_code[word >> CODE_SHIFT], word >> TAG_SHIFT & 7
     r.addresses[location] = word & r.address_mask
-    r.tags[location] = word >> TAG_SHIFT & 7
+    r.tags[location] = tag
     r.decrements[location] = word >> DECREMENT_SHIFT & r.address_mask
-    return r.choices[r.operation_of_code[word >> CODE_SHIFT] * 4 + watching * 2 + (word & TAG != 0)]
+    return r.choices[(op * 2 + watching) * TAGS + tag]
 
 
 @cfunc

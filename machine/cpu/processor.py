@@ -16,6 +16,7 @@ from machine.cpu.codes import (
     OUTSIDE,
     SPENT,
     SUSPECT,
+    TAGS,
     TRAITS,
     UNIT_ADDRESS,
     USES_CORE,
@@ -52,10 +53,10 @@ class Processor(Registers):
         self.glow = [0] * (LAMP_ROWS * LAMPS_IN_A_ROW)
         self.undecoded = decode
         if not cython.compiled:
-            self.choices = [self.undecoded for _ in range(4 * OPERATIONS)]
+            self.choices = [self.undecoded for _ in range(OPERATIONS * 2 * TAGS)]
             self.handlers = [self.undecoded for _ in range(size + BEYOND)]
-        for choice in range(4 * OPERATIONS):
-            self.choices[choice] = handler(choice // 4, choice & 2 != 0, choice & 1 != 0)
+        for choice in range(OPERATIONS * 2 * TAGS):
+            self.choices[choice] = handler(choice // TAGS // 2, choice // TAGS % 2 != 0, choice % TAGS)
         self.forget_handlers()
 
     @cython.ccall

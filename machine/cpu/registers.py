@@ -3,7 +3,7 @@
 import cython
 from cython import bint, cclass, cfunc, longlong, uchar, ushort
 
-from machine.cpu.codes import CODES, LONGEST_BURST, OPERATION_OF_CODE, OPERATION_OF_SENSE, OPERATIONS, SENSES
+from machine.cpu.codes import CODES, LONGEST_BURST, OPERATION_OF_CODE, OPERATION_OF_SENSE, OPERATIONS, SENSES, TAGS
 from machine.cpu.uncompiled import Handler, rarely
 from machine.words import LARGEST_CORE, MAGNITUDE, SIGN
 
@@ -63,7 +63,7 @@ class Registers:
     handlers = cython.declare(cython.array(Handler, LARGEST_CORE + BEYOND))
 
     undecoded = cython.declare(Handler)
-    choices = cython.declare(cython.array(Handler, 4 * OPERATIONS))  # By operation, watching or not, tagged or not.
+    choices = cython.declare(cython.array(Handler, OPERATIONS * 2 * TAGS))  # By operation, watching or not, and tag.
     operation_of_code = cython.declare(cython.array(uchar, CODES))
     operation_of_sense = cython.declare(cython.array(uchar, SENSES))
 
@@ -108,9 +108,9 @@ def set_index(r: Registers, tag: longlong, value: longlong) -> cython.void:
     """Load every index register that the tag names."""
     if rarely(tag & tag - 1 != 0):
         r.x[tag & 1] = r.x[tag & 2] = r.x[tag & 4] = value & r.address_mask
-    else:
+        r.x[0] = 0
+    elif tag != 0:
         r.x[tag] = value & r.address_mask
-    r.x[0] = 0
 
 
 @cfunc

@@ -3,7 +3,7 @@
 from functools import partial
 from typing import TYPE_CHECKING, Any, Protocol
 
-from machine.cpu.codes import CYCLES, traits_of
+from machine.cpu.codes import CYCLES, TRAITS, known_tag
 
 __all__ = ["Handler", "handler", "rarely"]
 
@@ -19,8 +19,8 @@ rarely = bool
 """Tells the C compiler to lay out the other branch as the straight path."""
 
 
-def handler(op: int, watching: bool, tagged: bool) -> Handler:
-    """`carry_on` with its first four arguments fixed. In C each is a function of its own."""
+def handler(op: int, watching: bool, tag: int) -> Handler:
+    """`carry_on` with its first five arguments fixed. In C each is a function of its own."""
     from machine.cpu.loop import carry_on
 
-    return partial(carry_on, op, CYCLES[op], traits_of(op, tagged), watching)
+    return partial(carry_on, op, CYCLES[op], TRAITS[op], watching, known_tag(tag, watching))
