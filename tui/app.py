@@ -1,6 +1,7 @@
 """The panel as an application."""
 
 import asyncio
+import gc
 from collections.abc import Iterable
 from contextlib import suppress
 from functools import partial
@@ -50,6 +51,10 @@ class PanelApp(App[None]):
         return self.workbench
 
     def on_mount(self) -> None:
+        if not self.is_headless:
+            # The command line has garbage collected seldom and all at once, which here would drop several frames.
+            gc.freeze()
+            gc.set_threshold(10_000, 20, 20)
         self.workbench.call_later(self.workbench.action_open if self._offer_examples else self.workbench.offer_draft)
 
     def get_system_commands(self, screen: Screen[object]) -> Iterable[SystemCommand]:
