@@ -11,6 +11,7 @@ from tui.model.console import Button
 from tui.model.debugger import Debugger
 from tui.model.job import Job, Mount
 from tui.model.lamps import read_lamps
+from tui.model.pace import SPEEDS
 
 # The lettering that a user looks for on the large desk, and on the small.
 LETTERING = {
@@ -130,6 +131,7 @@ async def test_the_enter_and_display_buttons(hand, size):
 async def test_each_sense_switch_goes_down_and_a_program_feels_it(hand, size):
     async with sitting(sap("WAIT: SWT 6", "TRA WAIT", "HPR"), size) as user:
         x, y = user.find("5  6" if size == LARGE else "6▲", "desk")
+        user.debugger.set_speed(SPEEDS[2])
         await user.press("space")
         for number in range(1, 7):
             assert user.debugger.running

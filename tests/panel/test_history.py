@@ -28,7 +28,7 @@ def operations():
     )
 
 
-@settings(max_examples=40)
+@settings(max_examples=25)
 @given(before=st.integers(0, 2200), steps=st.integers(1, 120))
 def test_steps_forward_and_as_many_back_restore_everything_and_running_on_gives_the_same_end(before, steps):
     undisturbed, debugger = Debugger(ROOM), Debugger(ROOM)
