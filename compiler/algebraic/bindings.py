@@ -33,6 +33,7 @@ class Role(Enum):
     PROCEDURE = "a function or procedure"
     APPLIED = "an array or a function"  # `F(X)` in the ACM proposal, until the actual parameter says which.
     LABEL = "a label"
+    SWITCH = "a switch"
 
 
 @dataclass(eq=False)
@@ -86,6 +87,7 @@ class Thunk:
     gives_address: bool
     has_effects: bool
     reach: frozenset[tuple[Scope, int]]
+    is_switch: bool = False  # It is given an index, in the word where other thunks leave an integer.
 
 
 class Dimension(NamedTuple):

@@ -8,7 +8,6 @@ from compiler import ir
 from compiler.algebraic import conditions, expressions, names, thunks, tree, variables
 from compiler.algebraic.bindings import Exit, Role, Thunk, Unknown
 from compiler.algebraic.frame import Frame
-from compiler.algebraic.scopes import name_of
 
 
 def go_to(frame: Frame, designation: tree.Expression) -> None:
@@ -17,6 +16,13 @@ def go_to(frame: Frame, designation: tree.Expression) -> None:
         frame.jump(label)
     else:
         _Designator(frame).write(designation)
+
+
+def select(frame: Frame, name: tree.Name, index: ir.Expression) -> None:
+    """Goes to a component of a switch, or on to the next statement if it has no such component."""
+    designator = _Designator(frame)
+    designator.component(name, index)
+    designator.finish()
 
 
 def plain_label(frame: Frame, designation: tree.Expression) -> ir.Label | None:
@@ -80,6 +86,22 @@ class _Designator:
             self.pending.append(switch)
         return self.tables[switch.name.text]
 
+    def component(self, name: tree.Name, index: ir.Expression) -> None:
+        frame = self.frame
+        match found := names.meaning(frame, name) or names.absent_formal(frame, name):
+            case tree.SwitchDeclaration():
+                label, variable = self.table(found)
+                frame.assign(variable, index)
+                frame.jump(label)
+            case Thunk(is_switch=True):
+                frame.assign(frame.translation.results[ir.Type.INTEGER], index)
+                thunks.run(frame, found)
+            case Unknown():
+                names.claim(frame, name, found, Role.SWITCH, 1)
+                frame.note_effect()
+            case _:
+                _not_a_switch(frame, name, found)
+
     def finish(self) -> None:
         """In a copy, a switch leads to the copy's own labels (Report, footnote 5)."""
         for switch in self.pending:
@@ -128,9 +150,7 @@ class _Designator:
 
     def _leave(self, name: tree.Name) -> None:
         frame = self.frame
-        found = frame.names.get(name.text)
-        if found is None and name.text in frame.scope.formals:
-            found = Unknown()
+        found = frame.names.get(name.text) or names.absent_formal(frame, name)
         if isinstance(found, Exit):
             frame.jump(found.address)
         elif isinstance(found, Thunk) and names.role_of(found) is Role.LABEL:
@@ -144,23 +164,20 @@ class _Designator:
             _no_such_label(frame, name)
 
     def _switch_variable(self, node: tree.Subscripted | tree.Call) -> None:
-        frame, name, subscripts = self.frame, name_of(node), variables.subscripts_of(node)
-        switch = names.meaning(frame, name)
-        if not isinstance(switch, tree.SwitchDeclaration):
-            known = frame.scope.all(tree.SwitchDeclaration)
-            message = f"no switch `{name.text}` is declared"
-            if switch:
-                message = f"`{name.text}` is {'a parameter' if name.text in frame.names else names.describe(switch)}"
-                message += ", not a switch"
-            advice = frame.translation.suggest(name.text, known) or "a switch is declared with the list of its labels"
-            frame.error(name.span, message, advice)
-        elif len(subscripts) != 1 or subscripts[0] is None:
-            example = frame.rules.wording.element.format(name.text, 1)
-            frame.error(node.span, f"the switch `{name.text}` takes one subscript", f"write it as in `{example}`")
+        frame, subscripts = self.frame, variables.subscripts_of(node)
+        if len(subscripts) == 1 and subscripts[0] is not None:
+            self.component(node.name, expressions.converted(frame, subscripts[0], tree.Kind.INTEGER).word)
         else:
-            label, index = self.table(switch)
-            frame.assign(index, expressions.whole(frame, subscripts[0]))
-            frame.jump(label)
+            example = frame.rules.wording.element.format(node.name.text, 1)
+            frame.error(node.span, f"the switch `{node.name.text}` takes one subscript", f"write it as in `{example}`")
+
+
+def _not_a_switch(frame: Frame, name: tree.Name, found: names.Meaning | None) -> None:
+    message = f"no switch `{name.text}` is declared"
+    if found:
+        message = f"`{name.text}` is {names.describe(found)}, not a switch"
+    advice = frame.translation.suggest(name.text, frame.scope.all(tree.SwitchDeclaration))
+    frame.error(name.span, message, advice or "a switch is declared with the list of its labels")
 
 
 def _no_such_label(frame: Frame, name: tree.Name) -> None:

@@ -30,7 +30,6 @@ def _check_procedures(translation: Translation) -> None:
     for scope in translation.scopes[1:]:
         for entrance in scope.entrances:
             rehearsal.summary(translation, entrance, entrance.entry.span)
-        rehearsal.check_the_rest(translation, scope)
     translation.procedures_are_sound = not translation.report.failed
 
 

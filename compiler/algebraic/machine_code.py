@@ -1,4 +1,4 @@
-"""A procedure whose body is SAP cards (Report, II.E.6). docs/ial.md gives the calling sequence."""
+"""A procedure whose body is SAP cards (Report, II.E.6). docs/semantics.md gives the calling sequence."""
 
 from __future__ import annotations
 

@@ -58,6 +58,11 @@ def applied(frame: Frame, name: tree.Name) -> Meaning | None:
         return found
     if target := procedure(frame, name.text) or frame.rules.standard.get(name.text):
         return Partial(target)
+    return absent_formal(frame, name)
+
+
+def absent_formal(frame: Frame, name: tree.Name) -> Unknown | None:
+    """The last resort for a name that has no meaning: it may be a formal parameter of another entry."""
     return Unknown() if name.text in frame.scope.formals else None
 
 
@@ -93,7 +98,8 @@ def claim(frame: Frame, name: tree.Name, formal: Unknown, role: Role | None, pos
         return Use()
     if role is None:
         return use
-    if use.role is None or (use.role is Role.APPLIED and fits(role, use.role)):
+    is_switch = (use.role, role) == (Role.ARRAY, Role.SWITCH)  # A heading writes both as `s[ ]`.
+    if use.role is None or is_switch or (use.role is Role.APPLIED and fits(role, use.role)):
         use.role = role
     elif not fits(use.role, role):
         message = f"`{name.text}` is {use.role.value} elsewhere, but here it is used as {role.value}"
@@ -116,20 +122,20 @@ def role_of(found: Meaning) -> Role | None:
     match found:
         case Value() | Location() | Thunk(gives_address=True):
             return Role.VALUE
+        case Thunk(is_switch=True) | tree.SwitchDeclaration():
+            return Role.SWITCH
         case Thunk():
             return Role.VALUE if found.kind else Role.LABEL
         case Section():
             return Role.ARRAY
         case Partial():
             return Role.PROCEDURE
-        case Exit() | tree.SwitchDeclaration():
+        case Exit():
             return Role.LABEL
     return found.use.role if found.use else None
 
 
 def describe(found: Meaning) -> str:
-    if isinstance(found, tree.SwitchDeclaration):
-        return "a switch"
     if isinstance(found, Partial) and isinstance(found.target, functions.Function):
         return "a function"
     return (role_of(found) or Role.VALUE).value

@@ -54,8 +54,8 @@ def role_of(frame: Frame, actual: tree.Expression) -> Role | None:
         return Role.VALUE
     found = names.meaning(frame, name_of(actual))
     if not isinstance(actual, tree.Name):
-        if isinstance(found, tree.SwitchDeclaration):
-            return Role.LABEL
+        if found and names.role_of(found) is Role.SWITCH:
+            return Role.SWITCH if None in variables.subscripts_of(actual) else Role.LABEL
         if None not in variables.subscripts_of(actual):
             return Role.VALUE
         return Role.ARRAY if isinstance(actual, tree.Subscripted) else Role.PROCEDURE
@@ -77,6 +77,8 @@ def bind(frame: Frame, actual: tree.Expression, use: Use, changes: Changes) -> B
     role = use.role or found
     if role is Role.LABEL:
         return _exit(frame, actual)
+    if role is Role.SWITCH:
+        return _switch(frame, actual, use)
     if role is Role.VALUE or role is None:
         return _scalar(frame, actual, use, changes)
     if isinstance(actual, tree.Name) and found is Role.VALUE and frame.is_local(actual.text):
@@ -141,6 +143,22 @@ def _exit(frame: Frame, actual: tree.Expression) -> Binding:
     side = frame.beside("exit", actual.span)
     jumps.go_to(side, actual)
     return thunks.finish(frame, side, None, has_effects=True)
+
+
+def _switch(frame: Frame, actual: tree.Expression, use: Use) -> Binding:
+    if not isinstance(actual, tree.Formal) or any(tree.parts(actual)):
+        frame.error(actual.span, f"{use.title} is a switch, but this is not", "pass a whole switch, with no subscript")
+        return Unknown()
+    index = frame.translation.results[ir.Type.INTEGER]
+    if frame.activation.trace:
+        with frame.perhaps():
+            jumps.select(frame, name_of(actual), index)
+        return Unknown()
+    if isinstance(passed_on := frame.names.get(name_of(actual).text), Thunk) and passed_on.is_switch:
+        return passed_on
+    side = frame.beside(use.name, actual.span)
+    jumps.select(side, name_of(actual), index)
+    return replace(thunks.finish(frame, side, None, has_effects=True), is_switch=True)
 
 
 def _section(frame: Frame, actual: tree.Formal, use: Use, changes: Changes) -> Binding:

@@ -50,13 +50,17 @@ def summary(translation: Translation, entrance: Entrance, span: Span) -> Summary
         if translation.is_recursion(entrance, span):
             return Summary([Use(is_handed_on=True) for _ in entrance.entry.formals])
         with translation.working_on(entrance, entrance.name, span):
-            translation.summaries[entrance] = _rehearse(translation, entrance)
+            found = _rehearse(translation, entrance)
+            others = [translation.summaries.get(other) for other in entrance.scope.entrances if other is not entrance]
+            if all(others):
+                _check_the_rest(translation, entrance.scope, [found, *filter(None, others)])
+            translation.summaries[entrance] = found
     return translation.summaries[entrance]
 
 
-def check_the_rest(translation: Translation, scope: Scope) -> None:
+def _check_the_rest(translation: Translation, scope: Scope, summaries: list[Summary]) -> None:
     """Checks what no entry of a procedure reaches."""
-    reached = {place for entrance in scope.entrances for place in translation.summaries[entrance].places}
+    reached = {place for found in summaries for place in found.places}
     uses = {
         name: Use(use.role, positions=use.positions)
         for entrance in scope.entrances

@@ -134,7 +134,7 @@ def scalar(frame: Frame, name: tree.Name) -> Binding:
 def array(frame: Frame, node: tree.Formal, positions: int | None) -> Section | None:
     """The array that a name stands for, if it has that many positions."""
     name = name_of(node)
-    found = names.meaning(frame, name) or (Unknown() if name.text in frame.scope.formals else None)
+    found = names.meaning(frame, name) or names.absent_formal(frame, name)
     if isinstance(found, Unknown):
         names.claim(frame, name, found, Role.ARRAY, positions)
     elif isinstance(found, Section) and positions in (None, found.fixed.count(None)):
