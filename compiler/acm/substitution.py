@@ -12,7 +12,7 @@ from compiler.acm.characters import END
 from compiler.acm.keywords import DECLARATIVE, NAME_PART, content, modules, past_group
 from compiler.acm.reading import Statement
 from compiler.algebraic.kinds import NAME
-from compiler.syntax.copying import COPY_CLOSE, COPY_OPEN, Copier, Copying
+from compiler.syntax.copying import Copier, enclosed
 from compiler.syntax.tokens import Token
 
 _COPY_NUMBER = " of copy "  # It makes a statement's name one that is used nowhere else.
@@ -29,7 +29,7 @@ def substitute(programs: list[list[Statement]], report: Report) -> list[Token] |
 
 class _OuterFirst(Copier):
     def __init__(self, report: Report) -> None:
-        super().__init__((), (), (), report, (NAME,), END)
+        super().__init__(report, replaceable=(NAME,))
         self.numbers = count(1)
         self.statements: list[Statement] = []
         self.sequences: dict[str, list[slice]] = {}
@@ -86,30 +86,21 @@ class _OuterFirst(Copier):
         span = written[0].span.through(written[-1].span)
         sequence = self._sequence(written[0].text, span)
         asked = self._substitutions(written, sequence)
-        copying = Copying(span, range(0), (), {"": written[:1], **asked})
-        self.refuse_cycle(copying)
-        self.under_way.append(copying)
-        own = {statement[1].text: statement[1] for statement in sequence if statement[0].kind == NAME_PART}
-        suffix = f"{_COPY_NUMBER}{next(self.numbers)}"
-        renamed = {text: (name._replace(text=text + suffix),) for text, name in own.items()}
-        self._claim_names([new for text, (new,) in asked.items() if text in own])
-        copying = copying._replace(substitutions=renamed | asked)
-        copy = [Token(COPY_OPEN, "", span)]
-        for original in sequence:
-            statement: Statement = []
-            self.substitute(original, copying, statement)
-            self.symbols_copied += len(statement)
-            copy += self._expanded(self._with_variables_kept(statement))
-        self.under_way.pop()
-        self.symbols_copied += 2
-        return [*copy, Token(COPY_CLOSE, "", span)]
+        with self.copying(tuple(written), span):
+            own = {statement[1].text: statement[1] for statement in sequence if statement[0].kind == NAME_PART}
+            suffix = f"{_COPY_NUMBER}{next(self.numbers)}"
+            substitutions = {text: (name._replace(text=text + suffix),) for text, name in own.items()} | asked
+            self._claim_names([new for text, (new,) in asked.items() if text in own])
+            copy: list[Token] = []
+            for original in sequence:
+                copy += self._expanded(self._with_variables_kept(self.substituted(original, substitutions, span)))
+        return enclosed(copy, span)
 
     def _sequence(self, label: str, span: Span) -> list[Statement]:
         sequence: list[Statement] = []
         for part in self.sequences[label]:
             sequence += [found for found in self.statements[part] if content(found)[0].kind not in DECLARATIVE]
-            self.symbols_copied += part.stop - part.start
-            self.check_size(self.symbols_copied, Copying(span, range(0), (), {}))
+            self.count(part.stop - part.start, span)
         return sequence
 
     def _substitutions(self, written: list[Token], sequence: list[Statement]) -> dict[str, tuple[Token]]:

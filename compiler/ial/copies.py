@@ -1,17 +1,67 @@
-"""`do` (Report, II.D.6): finding what each one copies. The copying itself is shared with the ACM proposal."""
+"""`do` (Report, II.D.6): each is replaced by a copy of its range, in which any other has been replaced first."""
+
+from bisect import bisect_left
+from typing import NamedTuple
 
 from assembler.diagnostics import Report, suggest
+from assembler.source import Span
 from compiler.algebraic import tree
 from compiler.algebraic.kinds import INTEGER, NAME
 from compiler.ial.declarations import label_text
 from compiler.ial.layout import kind_at, mark_steps, partners
 from compiler.ial.statements import DECLARATION, DO, LABELLED, PROCEDURE, Do
-from compiler.syntax.copying import COPY_OPEN, Copying, expand
+from compiler.syntax import limits
+from compiler.syntax.copying import COPY_OPEN, Copier, Substitutions, enclosed
 from compiler.syntax.grammar import Complaint, Mistake, Note, plain_complaint
 from compiler.syntax.tokens import Token
 
 _LABEL = "label"
 _DEPTHS = {"begin": 1, "if either": 1, "end": -1}
+
+
+class _Request(NamedTuple):
+    """What a `do` asks for. Ranges are of the indexes of tokens."""
+
+    span: Span
+    extent: range
+    original: range
+    substitutions: Substitutions
+
+
+class _InnerFirst(Copier):
+    def __init__(
+        self, tokens: list[Token], requests: list[_Request], declarations: list[range], report: Report
+    ) -> None:
+        super().__init__(report, replaceable=(NAME, _LABEL))
+        self.tokens = tokens
+        self.requests = {request.extent.start: request for request in requests}
+        self.declarations = {extent.start: extent for extent in declarations}
+        self.stops = sorted({*self.requests, *self.declarations})
+        self.finished: dict[range, list[Token]] = {}
+
+    def read(self, extent: range) -> list[Token]:
+        """The tokens with a copy for each `do` and, if they are for a copy themselves, without declarations."""
+        result: list[Token] = []
+        at = extent.start
+        for stop in self.stops[bisect_left(self.stops, at) : bisect_left(self.stops, extent.stop)]:
+            if stop < at:
+                continue
+            result += self.tokens[at:stop]
+            at = stop
+            if request := self.requests.get(stop):
+                result += self._copy(request)
+                at = request.extent.stop
+                self.check_size(len(result), request.span)
+            elif self.under_way:
+                at = self.declarations[stop].stop
+        return [*result, *self.tokens[at : extent.stop]]
+
+    def _copy(self, request: _Request) -> list[Token]:
+        span, extent, original, substitutions = request
+        if extent not in self.finished:
+            with self.copying(extent, span):
+                self.finished[extent] = enclosed(self.substituted(self.read(original), substitutions, span), span)
+        return self.finished[extent]
 
 
 def make_copies(tokens: list[Token], notes: list[Note], report: Report) -> list[Token]:
@@ -21,19 +71,20 @@ def make_copies(tokens: list[Token], notes: list[Note], report: Report) -> list[
     for note in notes:
         if note.topic == LABELLED:
             labels.setdefault(owners[note.extent.start], {})[note.parts[0].label.text] = note.extent
-    copyings = []
+    requests = []
     for note in notes:
         if note.topic == DO:
             do = note.parts[0]
             original = _original(do, labels.get(owners[note.extent.start], {}), tokens, report)
-            copyings.append(Copying(do.span, note.extent, [original], _substitutions(do, report)))
+            requests.append(_Request(do.span, note.extent, original, _substitutions(do, report)))
     report.raise_if_failed()
     declarations = [
         range(note.extent.start, note.extent.stop + (kind_at(tokens, note.extent.stop) == ";"))
         for note in notes
         if note.topic == DECLARATION
     ]
-    copied = expand(_mark_labels(tokens), copyings, declarations, report, replaceable=(NAME, _LABEL))
+    with limits.room_to_recurse():
+        copied = _InnerFirst(_mark_labels(tokens), requests, declarations, report).read(range(len(tokens)))
     return mark_steps([token._replace(kind=INTEGER) if token.kind == _LABEL else token for token in copied])
 
 
