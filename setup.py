@@ -13,6 +13,7 @@ from itertools import product
 from pathlib import Path
 
 from Cython.Build import cythonize
+from Cython.Compiler.Errors import CompileError as CythonError
 from setuptools import Extension, setup
 from setuptools.command.build_ext import build_ext
 from setuptools.errors import CompileError
@@ -29,6 +30,8 @@ UNIX_FLAGS = ["-O2", "-g0", "-fwrapv", "-Wno-unused", "-DCYTHON_INLINE=inline __
 GCC_FLAGS = ["-fno-tree-vectorize", "-fno-tree-pre"]  # Each costs a short handler more than it saves.
 
 PROLOGUE = """
+from typing import Optional
+
 cimport cython
 from cython cimport bint, cclass, cfunc, longlong, uchar, ushort
 
@@ -83,7 +86,7 @@ class Flatten(ast.NodeTransformer):
     def visit_arg(self, node):
         """Cython tests for None at every call, unless None is allowed."""
         if node.annotation and ast.unparse(node.annotation) == "Registers":
-            node.annotation = expression("Registers | None")
+            node.annotation = expression("Optional[Registers]")
         return node
 
     def visit_Call(self, node):
@@ -163,9 +166,12 @@ class BuildCpu(build_ext):
         source = Path(self.build_temp, "_compiled.pyx")
         source.parent.mkdir(parents=True, exist_ok=True)
         source.write_text(joined_source(), encoding="utf-8")
-        (translated,) = cythonize(
-            Extension(extension.name, [str(source)]), compiler_directives=DIRECTIVES, force=True, quiet=True
-        )
+        try:
+            (translated,) = cythonize(
+                Extension(extension.name, [str(source)]), compiler_directives=DIRECTIVES, force=True, quiet=True
+            )
+        except CythonError as error:
+            raise CompileError(f"Cython could not translate {error}") from None
         extension.sources = translated.sources
         if self.compiler.compiler_type == "unix":
             extension.extra_compile_args = UNIX_FLAGS + GCC_FLAGS * self.accepts(GCC_FLAGS)

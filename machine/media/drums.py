@@ -2,6 +2,7 @@
 
 import struct
 from collections.abc import Sequence
+from itertools import starmap
 
 from machine.devices.drum import DRUM_WORDS
 from machine.media.frames import MediumError
@@ -13,8 +14,11 @@ _PREFIX_SHIFT = 33
 
 
 def drum_format(data: bytes) -> str:
-    fits_simh = len(data) == DRUM_WORDS * _SIM704_WORD.size and max(_SIMH_WORD.iter_unpack(data))[0] <= WORD
-    return "sim704" if len(data) == DRUM_WORDS * _SIM704_WORD.size and not fits_simh else "simh"
+    fits = (
+        len(data) == DRUM_WORDS * _SIM704_WORD.size
+        and max(starmap(_sim704_word, _SIM704_WORD.iter_unpack(data))) <= WORD
+    )
+    return "sim704" if fits else "simh"
 
 
 def read_drum(data: bytes, name: str, form: str | None = None) -> list[int]:

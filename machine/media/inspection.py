@@ -7,6 +7,7 @@ from itertools import groupby
 from machine import cards
 from machine.cards import END_OF_FILE, MACHINE_COLUMNS, WORDS_PER_CARD, Card
 from machine.characters import CHARACTERS_PER_WORD
+from machine.devices.drum import DRUM_WORDS
 from machine.instructions import spell
 from machine.media import DECK_FORMATS, DRUM_FORMATS, TAPE_FORMATS, frames
 from machine.media.decks import CARD_BYTES, deck_format, read_deck
@@ -52,27 +53,38 @@ def kind_of(data: bytes, name: str) -> str:
 
 
 def _guesses(data: bytes, name: str) -> Iterator[str]:
+    drum_words = _drum_words(data, name)
+    # Sim704's drum is the size of 64 binary cards.
+    if (
+        drum_words
+        and drum_words % DRUM_WORDS == 0
+        and (len(data) % CARD_BYTES or any(byte & 0o17 for byte in data[::2]))
+    ):
+        yield "drum"
     if looks_like_simh(data, whole=True):
         yield "simh"
     try:
         deck = deck_format(data, name)
     except InputError:
         deck = None
-    if deck == "binary" or deck == "text":
+    if deck in ("binary", "text"):
         yield deck
     if looks_like_simh(data):
         yield "simh"
     elif deck in ("cbn", "bcd") and _is_plausible_tape(data, name):
-        # P7B cards are also a P7B tape. They are taken for cards if they begin as cards do.
-        sizes = [len(stored) for _, stored in frames.split_p7b(data)]
-        if sizes[0] == CARD_BYTES and set(sizes[:-1]) <= {1, CARD_BYTES, cards.COLUMNS}:
-            yield "cbn"
-        elif deck == "bcd" and max(sizes) <= cards.COLUMNS and min(sizes) > 1:
-            yield "bcd"
-        else:
-            yield "p7b"
-    if not frames.looks_like_text(data) and _is_drum(data, name):
+        yield deck if _is_p7b_deck(data, name, deck) else "p7b"
+    if drum_words and not frames.looks_like_text(data):
         yield "drum"
+
+
+def _is_p7b_deck(data: bytes, name: str, form: str) -> bool:
+    """P7B cards are also a P7B tape. The sizes of the records tell, unless there is only a part of one."""
+    sizes = [len(stored) for _, stored in frames.split_p7b(data)]
+    if form == "bcd":
+        return min(sizes) > 1 and max(sizes) <= cards.COLUMNS
+    if len(sizes) == 1 and sizes[0] < CARD_BYTES:
+        return name.lower().endswith((".cbn", ".dck"))
+    return CARD_BYTES in sizes and set(sizes[:-1]) <= {1, CARD_BYTES, cards.COLUMNS} and sizes[-1] <= CARD_BYTES
 
 
 def _is_plausible_tape(data: bytes, name: str) -> bool:
@@ -82,11 +94,11 @@ def _is_plausible_tape(data: bytes, name: str) -> bool:
         return False
 
 
-def _is_drum(data: bytes, name: str) -> bool:
+def _drum_words(data: bytes, name: str) -> int:
     try:
-        return bool(read_drum(data, name))
+        return len(read_drum(data, name))
     except InputError:
-        return False
+        return 0
 
 
 def _count(number: int, noun: str) -> str:

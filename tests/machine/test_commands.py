@@ -166,6 +166,12 @@ def test_inspect_gives_the_place_at_which_a_deck_is_cut_short(form):
     assert done.stderr.startswith("deck: error: card 2, offset 160: the file is cut short")
 
 
+def test_a_part_of_one_card_is_known_by_its_suffix():
+    assert (
+        "card 1, offset 0" in ial704("inspect", file("deck.cbn", write_deck([cards.from_text("A")], "cbn")[:99])).stderr
+    )
+
+
 def test_inspect_knows_a_drum():
     assert (
         "SIMH drum, 2,048 words"

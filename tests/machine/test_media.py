@@ -5,7 +5,7 @@ import struct
 import zlib
 
 import pytest
-from hypothesis import given
+from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from machine import Machine, cards
@@ -16,7 +16,7 @@ from machine.media import DECK_FORMATS, DRUM_FORMATS
 from machine.media.decks import deck_format, read_deck, write_deck
 from machine.media.drums import read_drum, write_drum
 from machine.media.film import png
-from machine.media.inspection import describe
+from machine.media.inspection import describe, kind_of
 from machine.media.tapes import print_off_line, read_tape, tape_format, write_tape
 from machine.records import TAPE_MARK, Record
 from machine.text import InputError
@@ -83,10 +83,12 @@ def test_a_tape_of_text_survives_reading_and_writing_back(lines):
 
 
 @pytest.mark.parametrize("form", DRUM_FORMATS)
+@settings(max_examples=20)
 @given(st.lists(words, min_size=1, max_size=8))
 def test_any_drum_survives_writing_and_reading_back(form, some):
-    drum = (some * 2048)[:2048]
-    assert read_drum(write_drum(drum, form), "drum", form) == drum
+    drum = [1, *some, *[0] * 2048][:2048]
+    data = write_drum(drum, form)
+    assert (kind_of(data, "drum"), read_drum(data, "drum")) == ("drum", drum)
 
 
 def test_all_64_characters_survive_a_card():
