@@ -30,6 +30,13 @@ class Linear(NamedTuple):
     def times(self, factor: int) -> Linear:
         return Linear({}).plus(self, factor)
 
+    def scaled(self, factor: Expression | None) -> Linear:
+        """Times a value that may only be known as the program runs."""
+        if factor is None:
+            return self
+        product = Binary(Operator.MULTIPLY, self.variable_part.expression(), factor)
+        return Linear({product: 1} if self.terms else {}).plus(Linear({factor: 1}), self.constant)
+
     def only(self, wanted: Callable[[Expression], bool]) -> Linear:
         """The chosen terms, without the constant."""
         return Linear({atom: c for atom, c in self.terms.items() if wanted(atom)})

@@ -34,10 +34,11 @@ _MODEST = 2**16  # With no term larger, the guard's own sums cannot overflow.
 
 def guard(loop: Loop, context: Context) -> list[Statement]:
     progression, ranges = loop.progression, context.ranges(loop)
-    if not progression or not loop.is_innermost or loop.calls or progression.step.terms:
+    if not progression or not loop.is_innermost or loop.calls:
         return loop.statements
     start, limit = context.start(loop), linear(progression.limit.expression(), through_checks=True)
-    if not 0 < progression.step.constant * progression.direction < _MODEST or not loop.is_known_ahead(*limit.terms):
+    step = interval_of_sum(progression.step.times(progression.direction), ranges)
+    if not 0 < step.low <= step.high < _MODEST or not loop.is_known_ahead(*limit.terms, *progression.step.terms):
         return loop.statements
     ends = (start, limit) if progression.direction > 0 else (limit, start)
     margins = {

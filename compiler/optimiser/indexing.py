@@ -19,7 +19,7 @@ from compiler.ir.storage import Patch
 from compiler.ir.walk import as_place, map_evaluated, map_operands
 from compiler.optimiser.closing import Closing, choose_closing, with_variable_recovered
 from compiler.optimiser.context import Context
-from compiler.optimiser.references import Reference, references
+from compiler.optimiser.references import Reference, Stride, references
 from machine.words import ADDRESS
 
 _TAGS = (1, 2, 4)
@@ -32,7 +32,7 @@ class _Stream:
     """The register holds `offset - stride × the loop's variable`."""
 
     register: Register
-    stride: int
+    stride: Stride
     offset: Linear
 
 
@@ -51,7 +51,7 @@ class _Indexer:
         self.free = [Register(tag) for tag in _TAGS if Register(tag) not in taken]
         if irregular or len(self.strides) > len(self.free):
             self.free = [register for register in self.free if register.tag != _TAGS[-1]]  # It is for working in.
-        self.shared: dict[int, _Stream] = {}
+        self.shared: dict[Stride, _Stream] = {}
         self.own: dict[object, _Stream] = {}
         self.ahead: list[Statement] = []
         self.closing: Closing | None = None
@@ -68,7 +68,7 @@ class _Indexer:
             *statements, test = statements
             statements += sorted(steps, key=lambda step: step.target is not None) + ([] if self.closing else [test])
             if self.closing:
-                closer = self.shared[self.closing.stride]
+                closer = self.shared[Stride(self.closing.stride)]
                 statements = with_variable_recovered(statements, loop, closer.register, self.closing)
                 self.context.notes.add(span, f"index register {closer.register.tag} does the counting")
         loads = [Reserve(span, stream.register, self._low_bits(self._initial(stream))) for stream in streams]
@@ -79,11 +79,12 @@ class _Indexer:
 
     def _share_registers(self) -> None:
         strides = [stride for stride, _ in self.strides.most_common(len(self.free))]
-        self.closing = choose_closing(self.loop, self.context, strides, has_spare=len(strides) < len(self.free))
+        fixed = [stride.words for stride in strides if not stride.scale]
+        self.closing = choose_closing(self.loop, self.context, fixed, has_spare=len(strides) < len(self.free))
         offsets = dict.fromkeys(strides, Linear({}))
         if self.closing:
             self.ahead += self.closing.preparation
-            offsets[self.closing.stride] = self.closing.offset
+            offsets[Stride(self.closing.stride)] = self.closing.offset
         self.shared = {stride: _Stream(self.free.pop(0), stride, offset) for stride, offset in offsets.items()}
 
     def _give_spare_registers(self) -> None:
@@ -121,9 +122,9 @@ class _Indexer:
         return cells
 
     def _streams_in_use(self, cells: dict[Expression, Cell]) -> list[_Stream]:
-        used = {cell.index for cell in cells.values()} | {
-            self.shared[self.closing.stride].register if self.closing else None
-        }
+        used = {cell.index for cell in cells.values()}
+        if self.closing:
+            used.add(self.shared[Stride(self.closing.stride)].register)
         return [stream for stream in (*self.shared.values(), *self.own.values()) if stream.register in used]
 
     def _with_cells(self, statement: Statement, cells: dict[Expression, Cell]) -> Statement:
@@ -135,12 +136,14 @@ class _Indexer:
         return map_evaluated(statement, rewrite)
 
     def _initial(self, stream: _Stream) -> Linear:
-        return stream.offset.plus(self.context.start(self.loop), -stream.stride) if stream.stride else stream.offset
+        if not stream.stride:
+            return stream.offset
+        return stream.offset.minus(stream.stride.over(self.context.start(self.loop)))
 
     def _step(self, stream: _Stream) -> Step:
         assert self.loop.progression
-        change, closing = self.loop.progression.step.times(-stream.stride), self.closing
-        if not closing or stream is not self.shared[closing.stride]:
+        change, closing = stream.stride.over(self.loop.progression.step).times(-1), self.closing
+        if not closing or stream is not self.shared[Stride(closing.stride)]:
             return Step(self.loop.span, stream.register, self._decrement(change))
         amount = self._decrement(change.times(-1) if closing.limit is None else change)
         return Step(self.loop.span, stream.register, amount, self.loop.head, closing.limit)

@@ -3,9 +3,11 @@
 One walk is enough, because a loop's head forgets whatever the loop changes, and then learns its progression's range.
 """
 
+from collections.abc import Set
 from dataclasses import replace
 
 from compiler.analysis.drift import ranges_at_head
+from compiler.analysis.effects import Region
 from compiler.analysis.intervals import ANY, assume, difference, interval_of_sum
 from compiler.analysis.loops import Loop, back_edges, loop_ends
 from compiler.ir import (
@@ -115,6 +117,8 @@ class _Walk:
                 statement.place if isinstance(statement.place, Variable) else self._expression(statement.place, False)
             )
             value = self._expression(statement.value)
+            if isinstance(value, Variable) and not value.name and place in self._inputs_of(value):
+                value = self.facts.formulas[value].value  # So that a loop can see its variable stepped.
             return None if value is place else Assign(statement.span, as_place(place), value)
         match statement := map_evaluated(statement, self._expression):
             case Branch():
@@ -172,15 +176,19 @@ class _Walk:
             return value if not variable.name and list(linear(value).terms.values()) == [1] else variable
         return variable if isinstance(value, Variable) and _fame(variable) > _fame(value) else value
 
+    def _inputs_of(self, variable: Variable) -> Set[Region]:
+        return self.facts.formulas[variable].inputs if variable in self.facts.formulas else set()
+
     def _in_terms_of_counters(self, subscript: Expression) -> Expression:
         """So that a loop can see how the subscript moves."""
 
         def expand(node: Expression) -> Expression:
-            if isinstance(node, Variable) and (formula := self.facts.formulas.get(node)):
-                counters = (region for region in formula.inputs if isinstance(region, Variable))
-                if any(self.counting.get(counter, 0) > self.position for counter in counters):
-                    return formula.value
-            return node
+            formula = self.facts.formulas.get(node) if isinstance(node, Variable) else None
+            if formula and isinstance(formula.value, Variable):
+                formula = self.facts.formulas.get(formula.value, formula)
+            counters = (region for region in formula.inputs if isinstance(region, Variable)) if formula else ()
+            is_counted = any(self.counting.get(counter, 0) > self.position for counter in counters)
+            return formula.value if formula and is_counted else node
 
         return bottom_up(expand)(subscript) if self.counting else subscript
 

@@ -6,31 +6,57 @@ from typing import NamedTuple
 from compiler.analysis.intervals import interval_of_sum
 from compiler.analysis.layout import ORIGIN, Layout, split_origin
 from compiler.analysis.loops import Loop, rewrite_loops
-from compiler.ir import Array, Assign, Check, Element, Expression, Memory, Statement
-from compiler.ir.linear import Linear
+from compiler.ir import Array, Assign, Binary, Check, Element, Expression, Memory, Operator, Statement
+from compiler.ir.linear import Linear, linear
 from compiler.ir.walk import evaluated, operands
 from compiler.optimiser.context import Context
 
 _WEIGHT_OF_A_LOOP = 8
 
 
+class Stride(NamedTuple):
+    """How far a place moves when the loop's variable grows by 1. The rows of a dynamic array need the scale."""
+
+    words: int = 0
+    scale: Expression | None = None
+
+    def __bool__(self) -> bool:
+        return self.words != 0
+
+    def over(self, distance: Linear) -> Linear:
+        return distance.times(self.words).scaled(self.scale)
+
+
 class Reference(NamedTuple):
-    """Its address is `origin + base + stride × the loop's variable`, and the loop changes neither of the first two."""
+    """Its address is `origin + base + stride × the loop's variable`, and the loop changes none of the three."""
 
     place: Element | Memory
     origin: Expression
     base: Linear
-    stride: int
+    stride: Stride
 
 
 def reference(place: Element | Memory, loop: Loop, layout: Layout) -> Reference | None:
     origin, rest = split_origin(layout.address(place))
+    moving = rest.only(lambda atom: not loop.is_known_ahead(atom))
+    if not moving.terms:
+        return Reference(place, origin, rest, Stride())
     progression = loop.progression
-    variable = progression.variable if progression and loop.is_known_ahead(*progression.step.terms) else None
-    base = rest.only(lambda atom: atom is not variable).plus(rest.constant)
-    if not loop.is_known_ahead(*base.terms):
+    if len(moving.terms) > 1 or not progression or not loop.is_known_ahead(*progression.step.terms):
         return None
-    return Reference(place, origin, base, rest.terms.get(variable, 0) if variable else 0)
+    [(atom, words)] = moving.terms.items()
+    for factor, scale in _factors(atom):
+        offset, stride = linear(factor).minus(Linear({progression.variable: 1})), Stride(words, scale)
+        if loop.is_known_ahead(*offset.terms) and (scale is None or loop.is_known_ahead(scale)):
+            return Reference(place, origin, rest.minus(moving).plus(stride.over(offset)), stride)
+    return None
+
+
+def _factors(atom: Expression) -> list[tuple[Expression, Expression | None]]:
+    match atom:
+        case Binary(Operator.MULTIPLY, left, right, None):
+            return [(left, right), (right, left)]
+    return [(atom, None)]
 
 
 def references(body: list[Statement], loop: Loop, layout: Layout) -> tuple[list[Reference], list[Element | Memory]]:
@@ -62,7 +88,7 @@ def longest_distance(loop: Loop, context: Context) -> int:
         always = [statement for statement, certain in zip(loop.statements, loop.certain, strict=True) if certain]
         for found in references(always, loop, Layout(set()))[0]:
             size = found.place.array.size if isinstance(found.place, Element) else core - ORIGIN
-            bounds += [size // abs(found.stride) + step] if found.stride else []
+            bounds += [size // abs(found.stride.words) + step] if found.stride and not found.stride.scale else []
     return max(0, min(bounds))
 
 
@@ -78,7 +104,7 @@ def choose_layout(context: Context) -> Layout:
         regular, irregular = references(loop.statements, loop, descending)
         for found in regular:
             if isinstance(found.place, Element) and found.stride and not loop.calls:
-                votes[found.place.array] += weight if found.stride * direction < 0 else -weight
+                votes[found.place.array] += weight if found.stride.words * direction < 0 else -weight
         for place in irregular if loop.is_innermost else ():
             if isinstance(place, Element):
                 votes[place.array] -= 2 * weight  # CLA, COM and PAX against one LXA.

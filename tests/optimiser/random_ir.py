@@ -146,7 +146,8 @@ class RandomProgram:
         self.exits.pop()
         self.counters.pop()
         build.begin(span)
-        build.assign(counter, self.binary(Operator.ADD if up else Operator.SUBTRACT, counter, step))
+        stepped = self.binary(Operator.ADD if up else Operator.SUBTRACT, counter, step)
+        build.assign(counter, build.hold(stepped) if random.random() < 0.2 else stepped)
         if tests_first:
             build.jump(top)
         else:
@@ -168,9 +169,15 @@ class RandomProgram:
             self.binary(Operator.SUBTRACT, integer(20), counter),
             self.binary(Operator.ADD, counter, other),
             self.binary(Operator.MULTIPLY, integer(2), counter),
+            self.binary(Operator.ADD, self.row(counter), other),
             self.binary(Operator.ADD, self.binary(Operator.REMAINDER, counter, integer(7)), integer(1)),
         ]
         return random.choice(forms + [counter] * 8)
+
+    def row(self, counter):
+        """As a dynamic array has it: a product that cannot fail, by a length that is not known."""
+        length = ir.Element(self.unknown, (integer(self.random.randrange(3)),))
+        return ir.Binary(Operator.MULTIPLY, ir.Binary(Operator.SUBTRACT, counter, integer(1)), length)
 
     def element(self, kind):
         span = self.build.span

@@ -148,3 +148,13 @@ def test_a_difference_that_was_only_compared_is_still_checked_when_it_is_used():
 
 def test_without_the_optimiser_each_statement_loads_and_stores_for_itself():
     assert operations("x := 1; y := x; z := y", optimise=False)[1:7] == ["CLA", "STO"] * 3
+
+
+def test_a_loop_steps_down_a_column_whose_stride_is_known_only_at_run_time():
+    text = """integer n; Read[n]
+              $( A = Array[integer, (1, n), (1, n)]; integer s
+                 for i = step 1, 1, n do A[i, 2] := i
+                 for i = step 1, 1, n do s := s + A[i, 2]
+                 Write[s] $)"""
+    assert run(text, "cpl", "30").output.split() == [str(30 * 31 // 2)]
+    assert any(re.search(r"TXI \S+,\d,\*\*", card) for card in own_cards(text, language="cpl"))
