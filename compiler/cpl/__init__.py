@@ -20,7 +20,9 @@ def parse(source: Source, options: Options, report: Report) -> tree.Block:
     from compiler.cpl.reading import grammar, mistakes
     from compiler.syntax.grammar import parse as parse_tokens
 
-    tokens = punctuate(forms.lexemes(report), report)
+    lexemes = forms.lexemes(report)
+    report.raise_if_failed()  # A string with no end may have swallowed brackets.
+    tokens = punctuate(lexemes, report)
     for token in tokens:
         constants.vet(token, report)
     report.raise_if_failed()

@@ -80,6 +80,13 @@ HABITS = [
     ("real s⟦u⟧m; Newline", "found `u`", "`Sum`"),
     ("Write[⟦'A?'⟧]", "cannot print the `?`", "letters"),
     ("Write[⟦8 79⟧]", "not a digit in base 8", "×"),
+    ("routine R[x] Write[x]; ⟦R(1)⟧", "square brackets", "R[…]"),
+    ("a = 1, ⟦b = 2⟧; Write[a]", "a comma cannot begin another definition", "a, b = 1, 2"),
+    ("If true ⟦then do⟧ Newline", "found `then do`", "small letters"),
+    ("real x⟦1⟧; Newline", "found `1`", "`X1`"),
+    ("routine R[⟦ref⟧ x] x := 1", "found `ref`", "modes come after"),
+    ("function F[x, G] = ⟦G⟧[x]; Newline", "`G` is a real", "give the parameter its type"),
+    ("function F[x] = ⟦G⟧[x]; function G[x] = x; Newline", "`G` is not defined", "comes too late"),
     ("⟦$(⟧ Newline", "never closed", "`$)`"),
     ("$(1 Newline ⟦$)2⟧", "closes no section", "`1`"),
 ]

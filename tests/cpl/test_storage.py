@@ -41,6 +41,13 @@ def test_switch_6_leaves_no_garbage_behind():
     assert used == [900, 200]
 
 
+def test_a_jump_out_of_a_block_lets_its_arrays_go():
+    text = """integer n; Read[n]
+              $( A = Array[real, (1, n)]; A[1] := 1; go to Out $)
+              Out: $( B = Array[real, (1, n)]; B[1] := 2; Write[B[1]] $)"""
+    assert run(text, "cpl", "20000").output.split() == ["2.0"]
+
+
 @pytest.mark.parametrize(
     ("text", "linked"),
     [

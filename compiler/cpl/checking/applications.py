@@ -33,6 +33,8 @@ def application(on: Context, node: tree.Application) -> Meaning:
     if head.type is UNKNOWN:
         return UNKNOWN_VALUE
     advice = "to multiply, use round brackets" if head.type in types.NUMBERS else ""
+    if head in on.procedure.parameters:
+        advice = "give the parameter its type, such as `function` or `real vector`: it takes that of the one before it"
     if head.type is types.STRING:
         advice = "`Symbol[S, n]` is the nth symbol of a string"
     return on.error(node.head.span, f"{name} is {head.type.described}, not a function or an array", advice)

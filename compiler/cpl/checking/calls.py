@@ -16,8 +16,6 @@ from compiler.cpl.checking.transfers import box, can_transfer, transfer, unpack
 from compiler.cpl.core import Command, Expression, Role
 from compiler.cpl.types import GENERAL, LIST, LOCATION, NOTHING, ROUTINE, THUNK, UNKNOWN, Type
 
-_REAL_NUMBERS = {*types.NUMBERS} - {*types.COMPLEXES}
-
 
 def call(on: Context, callee: Known, given: Sequence[tree.Expression], span: Span) -> Expression:
     formals, name = callee.formals, callee.procedure.name
@@ -100,16 +98,15 @@ def _received(on: Context, known: Known, formal: Formal, given: Expression) -> E
 def _reference(
     on: Context, actual: Place, formal: Formal, span: Span, borrower: core.Procedure | None = None
 ) -> Expression:
-    """A parameter that is ever given a number of another type takes a location, and transfers at each use."""
-    kinds = places.kinds_of(on, actual)
-    numbers = [kind for kind in kinds if {kind, formal.type} <= _REAL_NUMBERS]
-    if not all(places.is_alike(kind, formal.type) for kind in numbers):
+    """A parameter that is ever given a variable of another type takes a location, and transfers at each use."""
+    kinds = places.kinds_to_serve_as(on, actual, formal.type)
+    if not all(places.is_alike(kind, formal.type) for kind in kinds):
         on.facts.converting.add([formal.span])
-    if formal.span not in on.facts.converting.read() or not numbers:
+    if formal.span not in on.facts.converting.read() or not kinds:
         return places.reference(on, actual, formal.type, span, borrower)
-    on.facts.located.add(numbers)
+    on.facts.located.add(kinds)
     if actual.is_located:
-        return places.if_variable(actual, numbers, formal.type, span)
+        return places.if_variable(actual, kinds, formal.type, span)
     return places.location(on, actual, borrower)
 
 

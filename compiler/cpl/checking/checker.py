@@ -25,7 +25,7 @@ from compiler.cpl.types import BOOLEAN, NOTHING, STRING, Type
 from compiler.syntax import limits
 
 _DEEPEST = 6 * limits.DEEPEST_NESTING  # A pair of brackets can be that many levels of the tree.
-_AS_VALUES = {"Write": 1, "Write2": 1, "Write8": 1, "Writesymbol": 1, "Newline": 0, "Space": 0, "Tab": 0}
+_AS_VALUES = {"Read": 1, "Write": 1, "Write2": 1, "Write8": 1, "Writesymbol": 1, "Newline": 0, "Space": 0, "Tab": 0}
 
 
 class Checker(Context):
@@ -33,7 +33,6 @@ class Checker(Context):
         self.main = core.Procedure("the program", program.span)
         super().__init__(report, facts, self.main)
         self._program, self._depth = program, 0
-        self._wrapped: dict[str, Known] = {}
 
     def check(self) -> core.Procedure:
         self.main.body = core.After(NOTHING, self.command(self._program), core.Unset(NOTHING))
@@ -124,19 +123,20 @@ class Checker(Context):
 
     def _wrapper(self, name: tree.Name) -> Known:
         """A built-in function or routine, defined as the program would have to, to pass it as a value."""
-        if name.text not in self._wrapped:
-            span, is_function = name.span, name.text in standard.FUNCTIONS
-            count = len(standard.FUNCTIONS[name.text][0]) if is_function else _AS_VALUES[name.text]
-            names = tuple(tree.Name(span, letter) for letter in "xyz"[:count])
-            parameters = tuple(tree.Parameter(span, tree.TypeName(span, ("general",)), found) for found in names)
-            use = tree.Application(span, name, names)
-            node: tree.Function | tree.Routine = tree.Routine(span, name, parameters, (), tree.RoutineCall(span, use))
-            if is_function:
-                node = tree.Function(span, tree.TypeName(span, ("general",)), name, parameters, "≡", use)
-            with self.within(Scope(None)):
-                known = self._wrapped[name.text] = procedures.heading(self, node)
-                procedures.body(self, node, known)
-        return self._wrapped[name.text]
+        span, is_function, general = name.span, name.text in standard.FUNCTIONS, tree.TypeName(name.span, ("general",))
+        count = len(standard.FUNCTIONS[name.text][0]) if is_function else _AS_VALUES[name.text]
+        names = tuple(tree.Name(span, letter) for letter in "xyz"[:count])
+        parameters = tuple(tree.Parameter(span, general, found) for found in names)
+        use, modes = tree.Application(span, name, names), tree.Modes(span, "subst", names)
+        node = (
+            tree.Function(span, general, name, parameters, "≡", use)
+            if is_function
+            else tree.Routine(span, name, parameters, (modes,), tree.RoutineCall(span, use))
+        )
+        with self.within(Scope(None)):
+            known = procedures.heading(self, node)
+            procedures.body(self, node, known)
+        return known
 
     def _go_deeper(self, node: tree.Node) -> None:
         self._depth += 1

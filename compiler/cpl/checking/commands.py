@@ -39,9 +39,32 @@ def command(on: Context, node: tree.Command) -> list[Command]:
             return [core.Mark(labels.label_of(on, node)), *on.command(node.command)]
         case tree.Block():
             return _block(on, node)
+    return _qualified(on, node)
+
+
+def _qualified(on: Context, node: tree.Where) -> list[Command]:
+    """Section 21 gives the clause to the whole of a `for`. One that needs the loop's variable goes to its body."""
     assert isinstance(node.body, tree.Command)
+    if any(clause is node for _, clause in on.facts.loop_clauses.read()):
+        return on.command(node.body)
     with on.within():
-        return [core.Block(on.where(node), on.command(node.body))]
+        before = len(on.undefined)
+        definitions = on.where(node)
+        needed = [loop for loop in _loops_ending(node.body) if loop.name.text in on.undefined[before:]]
+        on.facts.loop_clauses.add((loop, node) for loop in needed[-1:])
+        return [core.Block(definitions, on.command(node.body))]
+
+
+def _loops_ending(node: tree.Node | None) -> Iterator[tree.For]:
+    """Those that end where the command does, from the outermost inwards."""
+    if isinstance(node, tree.For):
+        yield node
+    if isinstance(node, tree.For | tree.Where) or (isinstance(node, tree.Cycle) and node.tested_first):
+        yield from _loops_ending(node.body)
+    elif isinstance(node, tree.Test):
+        yield from _loops_ending(node.if_false or node.if_true)
+    elif isinstance(node, tree.Labelled):
+        yield from _loops_ending(node.command)
 
 
 def _block(on: Context, node: tree.Block) -> list[Command]:
@@ -72,7 +95,10 @@ def _for(on: Context, node: tree.For) -> Command:
         run.value = transfer(on, run.value, kind, node.values.span)
     with on.within():
         variable, on.scope.names[node.name.text] = new_item(on, node.name, kind)
-        return core.For(node.clause, setup, runs, variable, labels.labelled_section(on, node.body))
+        clauses = [clause for loop, clause in on.facts.loop_clauses.read() if loop is node]
+        definitions = [found for clause in reversed(clauses) for found in on.where(clause)]
+        body = labels.labelled_section(on, node.body)
+        return core.For(node.clause, setup, runs, variable, [core.Block(definitions, body)] if clauses else body)
 
 
 def _assign(on: Context, node: tree.Assignment) -> list[Command]:
@@ -116,11 +142,8 @@ def _assign_all(on: Context, node: tree.Assignment) -> list[Command]:
     commands: list[Command] = []
     value, span = held(on.value(node.value), commands), node.value.span
     pairs, later = [], list[Command]()
-    targets = [node.target]
-    for target in targets:
-        if isinstance(target, tree.ExplicitList):
-            targets += target.members
-        elif members := lists.spliced(on, target):
+    for target in lists.flattened([node.target]):
+        if members := lists.spliced(on, target):
             later += lists.for_each_member(on, members, lambda member: places.store(on, [(member, value, span)]))
         elif (found := places.place(on, target)).type.rank and found.type != value.type:
             array = places.fetch(on, found, target.span)
@@ -131,17 +154,23 @@ def _assign_all(on: Context, node: tree.Assignment) -> list[Command]:
     return [*commands, *places.store(on, pairs), *later]
 
 
+def _is_routine(on: Context, name: tree.Name) -> bool:
+    found = on.scope.find(name)
+    return isinstance(found, Known) and not found.result if found else name.text in input_output.ROUTINES
+
+
 def _call(on: Context, node: tree.Expression) -> list[Command]:
     if isinstance(node, tree.Where) and isinstance(node.body, tree.Expression):
         with on.within():
             return [core.Block(on.where(node), _call(on, node.body))]
+    if isinstance(node, tree.Product) and isinstance(first := node.parts[0], tree.Name) and _is_routine(on, first):
+        on.error(node.span, "parameters go in square brackets", f"write `{first.text}[…]`")
+        return []
     head, given = (node.head, node.arguments) if isinstance(node, tree.Application) else (node, ())
-    if isinstance(head, tree.Name):
-        found = on.scope.find(head)
-        if isinstance(found, Known) and not found.result:
+    if isinstance(head, tree.Name) and _is_routine(on, head):
+        if isinstance(found := on.scope.find(head), Known):
             return [core.Evaluate(calls.call(on, found, given, node.span))]
-        if not found and head.text in input_output.ROUTINES:
-            return input_output.routine(on, head, given, node.span)
+        return input_output.routine(on, head, given, node.span)
     routine = on.value(head)
     if routine.type.rank and isinstance(node, tree.Application):
         head, routine, given = node, on.value(node), ()

@@ -31,7 +31,7 @@ class Context(ABC):
         self.unfinished: list[str] = []  # The procedures that are being defined without `rec`.
         self.contents_ages: dict[core.Expression, int] = {}
         self.truths: dict[core.Expression, core.Expression] = {}  # What `a ≠ b` on patterns means as a condition.
-        self.undefined = 0  # How many such names have been met.
+        self.undefined: list[str] = []  # Each use of such a name.
         self.scratch: dict[Type, core.Variable] = {}
         self.general_writers: dict[bool, core.Procedure] = {}  # Without a format, and with one.
 

@@ -157,6 +157,12 @@ def _variables(on: Context, node: tree.Variables) -> _Defined:
 
 def _values(on: Context, node: tree.Variables, setup: list[Command]) -> list[Operand]:
     assert node.value
+    match node.value:
+        case tree.ExplicitList(_, (_, *_, tree.Formula(span, (tree.Name() as name, tree.Operator(_, "="), *_)))):
+            if not on.scope.find(name):
+                advice = f"write the names first, as in `a, {name.text} = 1, 2`, or put `;` between two definitions"
+                unknown = on.error(span, "a comma cannot begin another definition", advice)
+                return [Operand(unknown, span)] * len(node.names)
     if len(node.names) == 1:
         return [Operand(on.value(node.value), node.value.span)]
     return lists.spread(on, node.value, len(node.names), setup)
@@ -188,14 +194,18 @@ def _by_reference(
 ) -> Item:
     found = places.place(on, side)
     kind = declared or found.type
-    reference = places.reference(on, found, kind, side.span)
     if isinstance(found.target, core.Variable) and kind == found.type:
         return Item(found)
-    variable = core.Variable(REFERENCE, name.text, name.span)
-    commands.append(core.Define(variable, reference))
-    target = places.referred_to(variable, kind)
+    kinds = tuple(places.kinds_to_serve_as(on, found, kind))
+    if all(places.is_alike(other, kind) for other in kinds):
+        value = places.reference(on, found, kind, side.span)
+    else:
+        value = places.if_variable(found, kinds, kind, side.span) if found.is_located else places.location(on, found)
+    variable = core.Variable(value.type, name.text, name.span)
+    commands.append(core.Define(variable, value))
+    target = places.referred_to(variable, kind) if value.type is REFERENCE else variable
     on.contents_ages[target] = on.age_of_contents(found.target)
-    return Item(Place(kind, target, f"`{name.text}`", found.age))
+    return Item(Place(kind, target, f"`{name.text}`", found.age, kinds=kinds))
 
 
 def _by_substitution(

@@ -42,7 +42,8 @@ class Facts:
         self.boxed = Growing(INTEGER, REAL)  # What a `general` can hold.
         self.located = Growing[Type]()  # What can be substituted for a parameter.
         self.reassigned = Growing[Span]()  # The names, where they are defined, of procedures that are assigned to.
-        self.converting = Growing[Span]()  # The `ref` parameters that are given numbers of other types.
+        self.converting = Growing[Span]()  # The `ref` parameters that are given variables of other types.
+        self.loop_clauses = Growing[tuple[tree.For, tree.Where]]()  # Each clause needs the variable of its loop.
         self._types: dict[tree.Node, Type] = {}
         self._relied_on: dict[tree.Node, Type] = {}
         self._passes = 0
@@ -58,7 +59,7 @@ class Facts:
 
     def need_another_pass(self, *, failed: bool) -> bool:
         relied_on, self._relied_on = self._relied_on, {}
-        grown = [found.has_grown() for found in (self.boxed, self.located, self.reassigned, self.converting)]
+        grown = [found.has_grown() for found in vars(self).values() if isinstance(found, Growing)]
         changed = any(self._types[node] != before for node, before in relied_on.items())
         self._passes += 1
         if changed and self._passes >= _PASSES_BEFORE_GENERAL:

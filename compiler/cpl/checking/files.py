@@ -1,6 +1,6 @@
 """Files (section 27): binary tapes whose records all have one structure, which the file's type holds."""
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Sequence
 
 from assembler.source import Span
 from compiler.cpl import core, objects, tree, types
@@ -15,7 +15,7 @@ _EXAMPLE = "write `Stock = File[3, string, integer, (real, real)]`"
 
 
 def new_file(on: Context, given: Sequence[tree.Expression], span: Span) -> Expression:
-    structure = list(_flattened(given[1:]))
+    structure = list(lists.flattened(given[1:]))
     if not structure or isinstance(given[0], tree.TypeName):
         return on.error(span, "`File` takes the number of a tape, and the type of each item in a record", _EXAMPLE)
     items = tuple(_item(on, node) for node in structure)
@@ -72,7 +72,7 @@ def _record(
     file = (
         held(on.value(given[0]), setup) if given else on.error(span, "the first parameter has to be a file", _EXAMPLE)
     )
-    items = list(_flattened(given[1:]))
+    items = list(lists.flattened(given[1:]))
     if not _is_file(on, file, span):
         return file, []
     if len(items) != len(file.type.inner):
@@ -92,8 +92,3 @@ def _item(on: Context, node: tree.Expression) -> Type:
     if kind in (*NUMBERS, *PATTERNS, BOOLEAN, STRING, UNKNOWN):
         return kind
     return on.error(node.span, "an item of a file is of a numerical, logical, Boolean or string type", _EXAMPLE).type
-
-
-def _flattened(nodes: Sequence[tree.Expression]) -> Iterator[tree.Expression]:
-    for node in nodes:
-        yield from _flattened(node.members) if isinstance(node, tree.ExplicitList) else (node,)

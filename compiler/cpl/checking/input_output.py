@@ -181,7 +181,7 @@ def _reading(item: Callable[[Context, Type, Span], Expression], on: Context, giv
         value = held(item(on, target.type, where), commands)
         return [*commands, *places.store(on, [(target, value, where)])]
 
-    for node in given:
+    for node in lists.flattened(given):
         if members := lists.spliced(on, node):
             setup += lists.for_each_member(on, members, partial(read, where=node.span))
         elif node not in traps:

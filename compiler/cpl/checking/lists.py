@@ -1,6 +1,6 @@
 """Lists and strings (sections 23 and 26), and the lists of values that `for` goes through (section 15)."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from fractions import Fraction
 from functools import reduce
 from itertools import groupby
@@ -43,6 +43,11 @@ def spliced(on: Context, node: tree.Expression) -> tree.Expression | None:
         case tree.Application(_, tree.Name(_, "Members") as name, given) if given and not on.scope.find(name):
             return given[0] if len(given) == 1 else tree.ExplicitList(node.span, given)
     return None
+
+
+def flattened(nodes: Sequence[tree.Expression]) -> Iterator[tree.Expression]:
+    for node in nodes:
+        yield from flattened(node.members) if isinstance(node, tree.ExplicitList) else (node,)
 
 
 def explicit_list(on: Context, members: Sequence[tree.Expression], span: Span) -> Expression:
@@ -170,7 +175,7 @@ def step_list(on: Context, node: tree.Step) -> Expression:
 
 
 def runs(on: Context, node: tree.Expression, setup: list[Command]) -> list[core.Run]:
-    """The values of a `for` list, all evaluated by `setup`. No list is made unless the program has one already."""
+    """The values of a `for` list, all evaluated by `setup`. It is a list on the heap only if the program has one."""
     if isinstance(node, tree.Step):
         return [_stepping(on, node, setup)]
     if isinstance(node, tree.ExplicitList):
@@ -182,7 +187,7 @@ def runs(on: Context, node: tree.Expression, setup: list[Command]) -> list[core.
         return [core.Run(held(opened(found), setup)) for found in value.members]
     if value.type not in (LIST, GENERAL):
         return [core.Run(held(value, setup))]
-    members = held(transfer(on, value, LIST, node.span), setup)
+    members = held(join_lists([transfer(on, value, LIST, node.span)], node.span), setup)  # The body may change them.
     progression = core.Progression(core.Variable(INTEGER), whole(1), whole(1), held(member_count(members), setup))
     return [core.Run(member(members, progression.counter), progression)]
 

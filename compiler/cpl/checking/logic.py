@@ -50,33 +50,73 @@ def formula(on: Context, node: tree.Formula) -> Expression:
     kinds = {part.value.type for part in parts if isinstance(part, Operand)}
     if UNKNOWN in kinds:
         return UNKNOWN_VALUE
-    signs = [at for at, part in enumerate(parts) if isinstance(part, tree.Operator) and part.symbol == "="]
-    if kinds <= {*PATTERNS} and len(signs) == 1:  # In `a ∧ m = 8 0` it can only be the `=` that binds least.
-        left, right = _connected(on, parts[: signs[0]]), _connected(on, parts[signs[0] + 1 :])
-        return _relation(on, left.value, "=", right.value, parts[signs[0]].span)
-    return _connected(on, _with_relations(on, parts, is_logical=kinds <= {*PATTERNS} and not signs)).value
+    parts = _with_complements(on, parts)
+    return _of_patterns(on, parts) if kinds <= {*PATTERNS} else _connected(on, _with_relations(on, parts)).value
 
 
-def _with_relations(on: Context, parts: list[Part], *, is_logical: bool) -> list[Part]:
+def _symbol(part: Part) -> str:
+    return part.symbol if isinstance(part, tree.Operator) else ""
+
+
+def _with_complements(on: Context, parts: list[Part]) -> list[Part]:
+    """After a relation a `~` takes one operand. Elsewhere, and in `p ≠ ~ x < y`, it may take in a relation."""
+    result: list[Part] = []
+    for part in parts:
+        start = len(result)
+        while isinstance(part, Operand) and start and _symbol(result[start - 1]) == "~":
+            start -= 1
+        relation = _symbol(result[start - 1]) if 0 < start < len(result) else ""
+        if relation in _RELATIONS and isinstance(part, Operand) and (relation != "≠" or part.value.type in PATTERNS):
+            result[start:] = [_connected(on, [*result[start:], part])]
+        else:
+            result.append(part)
+    return result
+
+
+def _of_patterns(on: Context, parts: list[Part]) -> Expression:
+    """Between patterns `≠` is an exclusive or, but it is a relation where a truth value is wanted."""
+    truth = _as_conditions(on, parts)
+    if not _RELATIONS.isdisjoint({*map(_symbol, parts)} - {"≠"}):
+        return truth or _connected(on, _with_relations(on, parts)).value
+    value = _connected(on, parts).value
+    if truth:
+        on.truths[value] = truth
+    return value
+
+
+def _as_conditions(on: Context, parts: list[Part]) -> Expression | None:
+    """`a = b ∧ c ≠ d` joins two comparisons. In `a ∧ m = 8 0` it can only be the `=` that binds least."""
+    symbols = ["", *map(_symbol, parts), ""]
+    lone = [
+        part
+        for part, before, following in zip(parts, symbols, symbols[2:], strict=False)
+        if isinstance(part, Operand) and _RELATIONS.isdisjoint((before, following))
+    ]
+    is_joined = bool(lone) or not {"∧", "∨", "≡", "imp"}.isdisjoint(symbols)
+    if is_joined and all(part.value in on.truths for part in lone):
+        truths = {part: part._replace(value=on.truths[part.value]) for part in lone}
+        conditions = [truths.get(part, part) if isinstance(part, Operand) else part for part in parts]
+        return _connected(on, _with_relations(on, conditions)).value
+    for symbol in ("=", "≠", "≡"):
+        if symbols.count(symbol) == 1 and _RELATIONS.isdisjoint({*symbols} - {symbol, "≠"}):
+            at = symbols.index(symbol) - 1
+            left, right = _connected(on, parts[:at]), _connected(on, parts[at + 1 :])
+            return _relation(on, left.value, symbol.replace("≡", "="), right.value, parts[at].span)
+    return None
+
+
+def _with_relations(on: Context, parts: list[Part]) -> list[Part]:
     """Each chain of relations becomes one operand."""
 
     def is_relation(at: int) -> bool:
-        sign, after_it = parts[at], parts[at + 1]
-        if not isinstance(sign, tree.Operator) or sign.symbol not in _RELATIONS:
-            return False
-        if sign.symbol != "≠":
-            return True
-        sides = [side.value.type if isinstance(side, Operand) else BOOLEAN for side in (parts[at - 1], after_it)]
-        return not is_logical and BOOLEAN not in sides
+        sides = [side.value.type if isinstance(side, Operand) else BOOLEAN for side in (parts[at - 1], parts[at + 1])]
+        return _symbol(parts[at]) in _RELATIONS and (_symbol(parts[at]) != "≠" or BOOLEAN not in sides)
 
     result: list[Part] = []
     at = 0
     while at < len(parts):
         end = at + 1
         while end + 1 < len(parts) and isinstance(parts[at], Operand) and is_relation(end):
-            if not isinstance(parts[end + 1], Operand):
-                advice = "put `~` and its operand in round brackets"
-                return [Operand(on.error(parts[end + 1].span, "`~` cannot follow a relation", advice), parts[0].span)]
             end += 2
         result.append(parts[at] if end == at + 1 else _chain(on, parts[at:end]))
         at = end
@@ -167,10 +207,10 @@ def _connected(on: Context, parts: Sequence[Part], level: int = 0) -> Operand:
         return Operand(_not(on, operand, len(nots)), span) if nots else operand
 
     def is_sign(part: Part) -> bool:
-        return isinstance(part, tree.Operator) and part.symbol in _WEAKEST_FIRST[level]
+        return _symbol(part) in _WEAKEST_FIRST[level]
 
     operands = [_connected(on, list(run), level + 1) for found, run in groupby(parts, is_sign) if not found]
-    signs = [part.symbol for part in parts if isinstance(part, tree.Operator) and is_sign(part)]
+    signs = [_symbol(part) for part in parts if is_sign(part)]
     return Operand(_joined(on, operands, signs), span) if signs else operands[0]
 
 
@@ -207,8 +247,6 @@ def _joined(on: Context, operands: Sequence[Operand], signs: Sequence[str]) -> E
             result = compare(result, "=" if sign == "≡" else "≠", value)
         if count % LONGEST_CHAIN == 0:
             result = held(result, setup)
-    if kind is not BOOLEAN and signs in (["≡"], ["≠"]):
-        on.truths[result] = _between_likes(values[0], "=" if signs == ["≡"] else "≠", values[1], operands[0].span)
     return after(setup, result)
 
 

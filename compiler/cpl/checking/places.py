@@ -19,6 +19,8 @@ from compiler.cpl.types import GENERAL, INTEGER, LOCATION, NOTHING, REFERENCE, U
 
 NOWHERE = Place(UNKNOWN, UNKNOWN_VALUE, "", FRESH)
 
+_REAL_NUMBERS = {*types.NUMBERS} - {*types.COMPLEXES}
+
 
 def left_hand(on: Context, node: tree.Expression, *, strictly: bool = False) -> Meaning:
     """An expression in LH mode, as far as it can be. Strictly, every arm of a conditional has to be a place."""
@@ -156,6 +158,15 @@ def if_variable(target: Place, kinds: Sequence[Type], wanted: Type, span: Span) 
 def is_alike(first: Type, second: Type) -> bool:
     """Whether a variable of one type can serve as a variable of the other."""
     return types.at_run_time(first) == types.at_run_time(second) or (first in WHOLE and second in WHOLE)
+
+
+def kinds_to_serve_as(on: Context, target: Place, wanted: Type) -> list[Type]:
+    """Those of a place's types that a reference of the wanted type can stand for, if need be by transfers."""
+    return [
+        kind
+        for kind in kinds_of(on, target)
+        if is_alike(kind, wanted) or GENERAL in (kind, wanted) or {kind, wanted} <= _REAL_NUMBERS
+    ]
 
 
 def _store_at(on: Context, target: Place, found: Expression, value: Expression, span: Span) -> Command:

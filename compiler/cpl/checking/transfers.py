@@ -14,6 +14,8 @@ from compiler.cpl.checking.building import (
     compare,
     field,
     member_count,
+    operate,
+    plus,
     shared,
     sharing,
     whole,
@@ -211,11 +213,36 @@ def _to_number(value: Expression, target: Type, span: Span) -> Expression:
             return core.Operation(REAL, ir.Operator.FLOAT, [value], None)
         return core.Library(target, ".DFLT", [value], span)
     if target is INTEGER and source is REAL:
-        return core.Operation(INTEGER, ir.Operator.ROUND, [value], span)
+        return _rounded(value, span)
     double = core.Composed(DOUBLE, [value, core.Unset(REAL)]) if source is REAL else core.Part(DOUBLE, value)
     if target is DOUBLE:
         return double
     return core.Library(target, {INTEGER: ".DFIX", REAL: ".DREAL", DOUBLE_INTEGER: ".DNEAR"}[target], [double], span)
+
+
+def _rounded(value: Expression, span: Span) -> Expression:
+    """A quotient of integers is rounded exactly, where a real would keep only 27 bits of it."""
+    match value:
+        case core.Operation(_, ir.Operator.DIVIDE, (left, right), where):
+            if (dividend := _whole_number_in(left)) and (divisor := _whole_number_in(right)):
+                return sharing([dividend, divisor], lambda a, b: _nearest_quotient(a, b, where))
+    return core.Operation(INTEGER, ir.Operator.ROUND, [value], span)
+
+
+def _whole_number_in(real: Expression) -> Expression | None:
+    match real:
+        case core.Operation(_, ir.Operator.FLOAT, (integer,)):
+            return integer
+        case core.Constant(_, exact) if exact.denominator == 1 and abs(exact) <= ir.LARGEST_INTEGER:
+            return whole(int(exact))
+    return None
+
+
+def _nearest_quotient(a: Expression, b: Expression, span: Span | None) -> Expression:
+    """The remainder over the greater half of the divisor is ±1 if the fraction is a half or more, and otherwise 0."""
+    half = operate(ir.Operator.SUBTRACT, b, operate(ir.Operator.DIVIDE, b, whole(2)))
+    carry = operate(ir.Operator.DIVIDE, operate(ir.Operator.REMAINDER, a, b, span=span), half, span=span)
+    return plus(operate(ir.Operator.DIVIDE, a, b, span=span), carry)
 
 
 def _advice(source: Type, target: Type) -> str:
@@ -225,7 +252,7 @@ def _advice(source: Type, target: Type) -> str:
         return "to count a truth value, write `(B → 1, 0)`"
     if target is BOOLEAN and source in (*NUMBERS, *PATTERNS):
         return "compare it with something, as in `x ≠ 0`"
-    if source.is_function and not target.is_function:
+    if source is types.ROUTINE or (source.is_function and not target.is_function):
         return "to call it, give its parameters in square brackets"
     if source.rank and target.rank:
         return "arrays have to agree in the type of their elements and in the number of their subscripts"

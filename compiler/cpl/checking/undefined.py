@@ -7,8 +7,10 @@ from assembler.source import Span
 from compiler.cpl import core, tree
 from compiler.cpl.checking import labels, standard
 from compiler.cpl.checking.context import Context
-from compiler.cpl.reading.mistakes import word_advice
+from compiler.cpl.reading.lexer import KEYWORDS
+from compiler.cpl.reading.mistakes import case_advice, word_advice
 
+_OTHER_NAMES = {"Abs": "Mod", "Ln": "Log", "Print": "Write"}
 _LONGEST_WORD = 40
 _MOST_SUGGESTIONS = 20  # Each searches the whole program.
 
@@ -18,22 +20,28 @@ def refuse_undefined(on: Context, node: tree.Name, program: tree.Block) -> core.
     if text == "result":
         advice = "write `function F[x] = result of $( … $)`"
         return on.error(node.span, "`result` belongs in a `result of` expression", advice)
+    on.undefined.append(text)
     span, word = _word_around(on.report.source.text, node)
     if len(word) > 2:
         first = next((letter for letter in word if not on.scope.find(tree.Name(span, letter))), text)
         return on.error(span, f"`{first}` is not defined", word_advice(word))
-    on.undefined += 1
-    advice = _advice(on, text, program) if on.undefined <= _MOST_SUGGESTIONS else ""
+    advice = _advice(on, node, program) if len(on.undefined) <= _MOST_SUGGESTIONS else ""
     return on.error(node.span, f"`{text}` is not defined", advice)
 
 
-def _advice(on: Context, text: str, program: tree.Block) -> str:
+def _advice(on: Context, node: tree.Name, program: tree.Block) -> str:
+    text, source = node.text, on.report.source
     if text in on.unfinished:
         return "to call it from its own body, put `rec` before its definition"
     if labels.is_anywhere(program, text):
         return f"it is a label in another block. Label that block, as `B: $( … $)`, and write `B at {text}`"
-    if text in ("Abs", "Ln", "Print"):
-        return f"CPL calls it `{ {'Abs': 'Mod', 'Ln': 'Log', 'Print': 'Write'}[text] }`"
+    if text in _OTHER_NAMES:
+        return f"CPL calls it `{_OTHER_NAMES[text]}`"
+    if text.lower() in KEYWORDS:
+        return case_advice(text)
+    if later := re.compile(rf"(?:function|routine) +{re.escape(text)} *\[").search(source.text, node.span.end):
+        line = source.line_of(Span(*later.span()))
+        return f"its definition on line {line} comes too late: move it up, or put both definitions in one `rec $( … $)`"
     known = (
         name
         for name in (*on.scope.visible(), *(name for name in sorted(standard.NAMES) if name[0] == text[0]))

@@ -68,6 +68,7 @@ class Jumps:
             w.emit(ir.CallLibrary(w.span, ".LEAVE"))
             w.jump(self._catches.setdefault(self.path, ir.Label()))
         elif (path := self._paths[destination]) == self.path[: len(path)]:
+            self._abandon(self.path[len(path) :])
             w.jump(self._marks[destination])
         else:
             w.assign(self._number(), w.storage.label_number(destination))
@@ -83,12 +84,13 @@ class Jumps:
         for path, label in self._catches.items():
             self.path = path
             w.mark(label)
-            onward = lost if w.procedure is w.plan.main or _root(self.path) else self.way_out
             if self._has_values:
-                w.branch(ir.Relation.UNEQUAL, activation, w.storage.home(w.procedure.activation)[0], onward)
+                w.branch(ir.Relation.UNEQUAL, activation, w.storage.home(w.procedure.activation)[0], away := ir.Label())
                 w.assign_all((self._number(), number), (number, ZERO))
-                onward = self._route(self.path)
-            w.jump(onward)
+                w.jump(self._route(path))
+                w.mark(away)
+            self._abandon(path)
+            w.jump(lost if w.procedure is w.plan.main or _root(path) else self.way_out)
         for path, label in self._routes.items():
             self._write_route(path, label, lost)
         if self._catches or self._routes:
@@ -103,7 +105,12 @@ class Jumps:
             if its_path[: len(path)] == path and _root(its_path) == _root(path):
                 target = self._marks[destination] if its_path == path else self._heads[its_path[len(path)]]
                 w.branch(ir.Relation.EQUAL, self._number(), w.storage.label_number(destination), target)
+        self._abandon(path[-1:])
         w.jump(lost if path == _root(path) else self._routes[path[:-1]])
+
+    def _abandon(self, scopes: Path) -> None:
+        """A jump passes over the code that ends these, and the collector must not keep what their variables held."""
+        self.w.clear(word for scope in scopes for word in self.w.homes_in[scope])
 
     def _route(self, path: Path) -> ir.Label:
         for length in range(len(_root(path)), len(path) + 1):

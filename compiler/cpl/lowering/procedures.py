@@ -66,8 +66,8 @@ class ProcedureWriter(Writer):
             case core.For():
                 with self.extent(), self._jumps.within(node):
                     self._for(node)
-            case core.Block(definitions, body):
-                self._block(node, definitions, body)
+            case core.Block():
+                self._block(node)
             case core.Mark(label):
                 self._jumps.mark(label)
             case core.GoTo(destination):
@@ -83,11 +83,12 @@ class ProcedureWriter(Writer):
                 else:
                     self._command(command)
 
-    def _block(self, node: core.Block, definitions: Iterable[core.Command], body: Iterable[core.Command]) -> None:
+    def _block(self, node: core.Block) -> None:
         with self.extent(), self._jumps.within(node):
-            self.run(definitions)
+            self.run(node.definitions)
+            self.homes_in[node] += self.dying
             self._jumps.go_on_entering()
-            self.run(body)
+            self.run(node.body)
 
     def _define(self, node: core.Define, dying: list[ir.Place]) -> None:
         variable = node.variable
@@ -130,6 +131,7 @@ class ProcedureWriter(Writer):
         self._begin_clause(node)
         self.run(node.definitions)
         self.dying += self.storage.home(node.variable)
+        self.homes_in[node] += self.dying
         if len(node.runs) == 1:
             self._run(node, node.runs[0], lambda: self._for_body(node))
             return

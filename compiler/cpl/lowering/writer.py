@@ -1,6 +1,7 @@
 """What one procedure's IR is written with."""
 
 from abc import ABC, abstractmethod
+from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager
 
@@ -8,6 +9,7 @@ from assembler.source import Span
 from compiler import ir
 from compiler.cpl import core, objects
 from compiler.cpl.lowering.storage import Storage
+from compiler.cpl.lowering.survey import Scope
 
 Words = Sequence[ir.Expression]
 
@@ -26,6 +28,7 @@ class Writer(ir.Builder, ABC):
         self.temporaries: list[ir.Variable] = []
         self.recursive_calls: list[int] = []  # Their positions in the body.
         self.bounds: dict[core.Expression, list[ir.Variable]] = {}  # Of the arrays in this procedure's variables.
+        self.homes_in = defaultdict[Scope, list[ir.Place]](list)  # Of the variables that die with each.
         self.dying: list[ir.Place] = []  # Pointers to clear when the statement or block in hand ends.
 
     @abstractmethod

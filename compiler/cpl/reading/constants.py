@@ -25,7 +25,7 @@ def name(span: Span, token: Token) -> tree.Name:
 
 
 def number(span: Span, token: Token) -> tree.Number:
-    found = _NUMBER.fullmatch(token.text.replace("·", "."))
+    found = _NUMBER.fullmatch(token.text.replace("·", ".").replace(" ", ""))
     assert found is not None
     digits, exponent = found.groups()
     scale = Fraction(10) ** max(-_LARGEST_EXPONENT, min(int(exponent or 0), _LARGEST_EXPONENT))

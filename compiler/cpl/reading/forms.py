@@ -98,7 +98,7 @@ def _spelling(token: Token, form: str) -> str:
 
 
 def _number(text: str, form: str) -> str:
-    digits, *exponent = _EXPONENT.split(text.replace("·", "."))
+    digits, *exponent = _EXPONENT.split(text.replace("·", ".").replace(" ", ""))
     if form == "publication":
         digits = re.sub(r"(?<=[0-9])\.(?=[0-9])", "·", digits)
     if not exponent:

@@ -9,7 +9,7 @@ from assembler.source import Span
 from compiler.cpl import tree
 from compiler.cpl.reading import constants
 from compiler.cpl.reading.lexer import CLOSE, OPEN, TYPE_WORDS
-from compiler.cpl.reading.punctuation import DEFINED, INITIALISERS, LABEL
+from compiler.cpl.reading.punctuation import DEFINED, INITIALISERS, LABEL, PARAMETERLESS
 from compiler.syntax.grammar import Opt, ZeroOrMore, chain, choice, listed, mark, nested, recovering, rule, symbol
 from compiler.syntax.tokens import END_OF_TEXT, Token
 
@@ -29,10 +29,6 @@ def _with_operators(node: Any) -> Any:
 
 def _without_operators(node: Any) -> Any:
     return lambda span, *parts: node(span, parts[::2])
-
-
-def _negation(span: Span, *parts: Any) -> tree.Formula:
-    return tree.Formula(span, parts)
 
 
 def _formula(span: Span, *parts: Any) -> tree.Expression:
@@ -176,7 +172,7 @@ total = chain(product, ["+", "-", "plus", "minus"], product, _with_operators(tre
 piece = choice("an operand", total, rule(mark("step") - total - mark(",") - total - mark(",") - total, tree.Step))
 concatenation = chain(piece, ["then"], piece, _without_operators(tree.Concatenation))
 # formula ::= { "~" } concatenation { ( relation | "∧" | "∨" | "≡" | "imp" ) { "~" } concatenation }
-negated = choice("an expression", concatenation, rule(pp.OneOrMore(_operators("~")) - concatenation, _negation))
+negated = choice("an expression", concatenation, rule(pp.OneOrMore(_operators("~")) - concatenation, _formula))
 formula = chain(negated, [*"<≤=≠≥>∧∨≡", "imp"], negated, _formula)
 # conditional ::= formula { "→" conditional "," formula }
 alternative = mark(",", name="`,` and the value for when the condition is false") - formula
@@ -202,8 +198,11 @@ function_body = parameters - rule(symbol("=", "≡"), lambda _, token: token.kin
 modes = rule(
     symbol("value", "ref", "subst") - listed(name), lambda span, word, names: tree.Modes(span, word.kind, names)
 )
-no_parameters = rule(pp.FollowedBy(separators + mark(OPEN)), lambda _: ())
-routine_heading = mark("routine") + name + choice("`[`", parameters + Opt(mark("=", "≡")), no_parameters)
+routine_heading = mark("routine") + choice(
+    "a name",
+    name + parameters + Opt(mark("=", "≡")),
+    rule(symbol(PARAMETERLESS), constants.name) + rule(nothing, lambda *_: ()),
+)
 routine = rule(routine_heading - separators - ZeroOrMore(modes - separators) - command, _routine)
 # variables ::= [ type ] names [ ( "=" | "≃" | "≡" ) expression ]
 defined = rule(symbol("name", DEFINED, name="a name"), constants.name)
@@ -241,16 +240,17 @@ simple = choice(
     rule(mark("goto") - conditional, tree.GoTo),
     rule(pp.FollowedBy(mark("name", "result", "(")) + explicit_list + Opt(mark(":=") - explicit_list), _simple_command),
 )
-repetition = rule(symbol("repeat while", "repeat until") - conditional, _together)
+repetitions = ZeroOrMore(rule(symbol("repeat while", "repeat until") - conditional, _together))
+qualified = rule(rule(unqualified + where_clauses, _qualified) + repetitions, _repeated)
 label = rule(symbol(LABEL), constants.name) - mark(":")
 empty = rule(pp.FollowedBy(mark(";", CLOSE, END_OF_TEXT)), _block)
 or_do = Opt(mark(";") + pp.FollowedBy(mark("or do"))) + mark("or do") - unqualified
 unqualified <<= nested(
     choice(
         "a command",
-        rule(simple + ZeroOrMore(repetition), _repeated),
+        rule(simple + repetitions, _repeated),
         rule(symbol("if", "unless") - condition - then_do, _if),
-        rule(symbol("test") - condition - then_do - or_do, _if),
+        rule(symbol("test") - condition - mark("do", name="`then do`") - qualified - or_do, _if),
         rule(symbol("while", "until") - condition - mark("do") - unqualified, _while),
         rule(mark("for") - optional_type - name - mark("=") - expression - mark("do") - unqualified, _for),
         rule(label - choice("a command", empty, unqualified), tree.Labelled),
@@ -259,6 +259,6 @@ unqualified <<= nested(
 command <<= choice(
     "a command",
     rule(label - choice("a command", empty, nested(command)), tree.Labelled),
-    rule(unqualified + where_clauses, _qualified),
+    qualified,
 )
 program = rule(contents, _block)

@@ -36,15 +36,16 @@ KEYBOARD = {
 _SYNONYMS = {"boolean": "Boolean", "reference": "ref", "substitution": "subst"}
 _DELIMITERS = {spelling: spelling for spelling in (*KEYBOARD, ":=", *"+-/<>=~()[],;:")}
 _DELIMITERS |= {spelling: kind for kind, spelling in KEYBOARD.items()}
-_DELIMITERS |= {"**": "↑", "·": "×", "⋅": "×", "¬": "~", "∼": "~", "≅": "≃", "≢": "≠", "≔": ":=", "⩽": "≤", "⩾": "≥"}
+_DELIMITERS |= {"**": "↑", "·": "×", "⋅": "×", "¬": "~", "∼": "~"}
+_DELIMITERS |= {"≅": "≃", "≈": "≃", "≢": "≠", "≔": ":=", "⩽": "≤", "⩾": "≥"}
 _PRIMES = "['′″]*"
 _OVERLAY = "[\u0300-\u036f\u20d0-\u20ff]"
-_EXPONENT = r"[+-]?[0-9]+"
+_TIMES_TEN = r"(?:₁₀|⏨)[ ]*[+-]?[ ]*[0-9]+"
 _LEXEME = re.compile(
     rf"""(?P<blank>[^\S\n]+|\|\|.*)
     |(?P<line>\n)
     |(?P<pattern>[28](?:[ ]*\|[ ]*[0-9]+|[ ]+[0-9]+(?![0-9.·])(?:[ ]*\|(?!\|))?))
-    |(?P<number>(?:[0-9]+(?:[.·][0-9]+|\.)?|\.[0-9]+)(?:(?:₁₀|⏨|[eE]){_EXPONENT})?|(?:₁₀|⏨){_EXPONENT})
+    |(?P<number>(?:[0-9]+(?:[.·][0-9]+|\.)?|\.[0-9]+)(?:{_TIMES_TEN}|[eE][+-]?[0-9]+)?|{_TIMES_TEN})
     |(?P<large>(?:Read|Write)[ ]+[28](?=[ ]*\[)|[A-Z][A-Za-z0-9]*{_PRIMES})
     |(?P<small>[a-z]+{_PRIMES})
     |(?P<text>'(?:\|.|[^'|\n])*'|"(?:\|.|[^"|\n])*")

@@ -46,6 +46,10 @@ def word_advice(word: str) -> str:
     )
 
 
+def case_advice(word: str) -> str:
+    return f"a keyword is written in small letters, as `{word.lower()}`"
+
+
 def explain(mistake: Mistake) -> Complaint:
     tokens, start, at, expected = mistake
     found = tokens[at]
@@ -67,6 +71,12 @@ def _advice(tokens: Sequence[Token], start: int, at: int, expected: str, stateme
     words = [_run_at(tokens, place) for place in range(max(start, at - 40), at + 1)]
     if habit := next((word for word in reversed(words) if word in HABITS), None):
         return HABITS[habit]
+    if statement[0] == "name" and tokens[start].text.lower() in KEYWORDS:
+        return case_advice(tokens[start].text)
+    if found.kind == "number" and _is_small(before := tokens[at - 1]) and before.span.end == found.span.start:
+        return f"a small name has no digits: write `{before.text.upper()}{found.text}` or `{before.text}'`"
+    if found.kind in ("value", "ref", "subst") and "routine" in statement:
+        return "modes come after the parameters, as in `routine Swap[real a, b] ref a, b`"
     if "for" in statement and (found.kind in (":=", "step", "until", "to") or expected in ("`=`", "`,`")):
         return _FOR
     if found.kind in ("name", LABEL) and len(words[-1]) > 1:
@@ -81,7 +91,7 @@ def _advice(tokens: Sequence[Token], start: int, at: int, expected: str, stateme
         return "parameters go in square brackets, as in `function F[x] = …`"
     if found.kind == "[" and statement[0] in TYPE_WORDS:
         return "an array is made by a function, as in `A = Array[real, (1, 10)]`"
-    if found.kind in KEYWORDS and len(found.kind) == 2 and found.kind not in _BY_FOUND:
+    if found.kind in KEYWORDS and len(found.text) == 2 and found.kind not in _BY_FOUND:
         return f"`{found.kind}` is a keyword. For the product, write `{found.kind[0]} {found.kind[1]}`"
     return _BY_FOUND.get(found.text, "")
 

@@ -1,7 +1,8 @@
 """Settles what a reader takes from the look of the page, so that the grammar never has to go back.
 
 Line ends become separators, a tagged closing bracket closes the sections within it, the two words of `go to` and
-their like become one symbol, and a name is marked where it labels a command or begins a definition with no type.
+their like become one symbol, and a name is marked where it labels a command, begins a definition with no type,
+or is that of a routine with no parameters.
 """
 
 from collections.abc import Iterable, Iterator
@@ -12,7 +13,7 @@ from compiler.cpl.reading.lexer import BLANK, CLOSE, LINE_END, OPEN, TYPE_WORDS,
 from compiler.syntax import limits
 from compiler.syntax.tokens import Token
 
-LABEL, DEFINED = "a label", "a name that is being defined"
+LABEL, DEFINED, PARAMETERLESS = "a label", "a name that is being defined", "a routine with no parameters"
 INITIALISERS = ("=", "≃", "≡")
 
 _PAIRS = {
@@ -25,14 +26,15 @@ _PAIRS = {
 }
 _OPERANDS = {"name", "number", "pattern", "text", "true", "false", "result"}
 _ENDS = {*_OPERANDS, ")", "]", CLOSE}
-_BEGINNINGS = {*_OPERANDS, *TYPE_WORDS, OPEN, "(", "value", "ref", "subst", "rec", "dec"}
-_BEGINNINGS |= {"if", "unless", "test", "while", "until", "for", "goto", "go", "all"}
+_COMMAND_BEGINNINGS = {"name", LABEL, OPEN, "(", "if", "unless", "test", "while", "until", "for", "goto", "go", "all"}
+_BEGINNINGS = {*_COMMAND_BEGINNINGS, *_OPERANDS, *TYPE_WORDS, "value", "ref", "subst", "rec", "dec"}
 _CLOSERS = {"(": ")", "[": "]"}
 
 
 def punctuate(lexemes: Iterable[Token], report: Report) -> list[Token]:
     tokens = _Brackets(report).separate(_paired(lexemes))
     _mark_names(tokens)
+    _mark_routines(tokens)
     return tokens
 
 
@@ -128,6 +130,20 @@ def _mark_names(tokens: list[Token]) -> None:
             tokens[at] = token._replace(kind=LABEL)
         elif token.kind == "name" and _begins_definition(kinds, at, square > 0):
             tokens[at] = token._replace(kind=DEFINED)
+
+
+def _mark_routines(tokens: list[Token]) -> None:
+    """`routine R; C` defines a variable if anything could set it and C is no section. Otherwise C is the body of R."""
+    kinds = [*(token.kind for token in tokens), "", ""]
+    settable = {
+        token.text for token, following in zip(tokens, kinds[1:], strict=False) if following in (":=", ",", "]")
+    }
+    for at, token in enumerate(tokens):
+        if token.kind == "name" and kinds[at - 1] == "routine":
+            is_apart = kinds[at + 1] == ";"
+            body = kinds[at + 1 + is_apart]
+            if body == OPEN or (body in _COMMAND_BEGINNINGS - {"("} and not (is_apart and token.text in settable)):
+                tokens[at] = token._replace(kind=PARAMETERLESS)
 
 
 def _begins_definition(kinds: list[str], at: int, in_brackets: bool) -> bool:
