@@ -5,10 +5,9 @@ from itertools import pairwise
 
 from compiler.acm.characters import END
 from compiler.acm.keywords import HEADINGS, content, formals_of, is_conditional, past_group
-from compiler.acm.reading import Statement
-from compiler.algebraic.kinds import INTEGER, NAME, NUMBER
+from compiler.acm.reading import OPERAND_ENDS, OPERANDS, Statement
 from compiler.algebraic.rules import ACM
-from compiler.syntax.tokens import Token
+from compiler.syntax.tokens import NAME, Token
 
 OPEN_BAR, CLOSE_BAR = "an opening `|`", "|"
 EXPONENT = "the start of an exponent"  # It follows each `↑` that has a `↓`.
@@ -16,8 +15,7 @@ STEP = "the `(` of a step"
 CONDITIONAL = "the start of a conditional statement"
 
 _NO_VARIABLES = (*HEADINGS, "SWITCH", "GOTO", "LABEL")
-_OPERAND_STARTS = (NAME, INTEGER, NUMBER)
-_OPERAND_ENDS = (*_OPERAND_STARTS, ")", "↓", CLOSE_BAR)
+_OPERAND_ENDS = (*OPERAND_ENDS, CLOSE_BAR)
 
 
 def marked(programs: list[list[Statement]]) -> list[list[Statement]]:
@@ -102,7 +100,7 @@ def _follows_a_variable(statement: Statement, at: int, is_applied: Callable[[str
     while statement[after].kind == "(":
         after, groups = past_group(statement, after), groups + 1
     follower = statement[after].kind
-    if follower in (*_OPERAND_STARTS, OPEN_BAR):
+    if follower in (*OPERANDS, OPEN_BAR):
         return groups % 2 == 1
     if follower in ("+", "-"):
         return not is_applied(statement[at - 1].text)

@@ -6,9 +6,9 @@ from assembler.source import Span
 from compiler.acm.brackets import CLOSE_BAR, EXPONENT, OPEN_BAR
 from compiler.acm.characters import LOGICAL_OPERATORS, RELATIONS
 from compiler.algebraic import tree
-from compiler.algebraic.kinds import NAME, TEXT
-from compiler.algebraic.notation import Ladder, number, unary
+from compiler.algebraic.notation import Ladder, close, number, unary
 from compiler.syntax.grammar import Opt, choice, listed, mark, nested, rule, symbol
+from compiler.syntax.tokens import NAME, TEXT
 
 
 def _reference(span: Span, name: tree.Name, parameters: tuple[tree.Expression, ...] = ()) -> tree.Expression:
@@ -20,7 +20,6 @@ expression, inner = _ladder.expression, _ladder.inner
 
 name = rule(symbol(NAME, name="a symbol"), lambda span, token: tree.Name(span, token.text))
 text = rule(symbol(TEXT), lambda span, token: tree.Text(span, token.text))
-close = mark(")", name="`,` or `)`")
 
 # parameters ::= "(" ( expression | text ) { "," ( expression | text ) } ")"
 parameters = mark("(") - listed(choice("an expression", inner, text)) - close

@@ -7,11 +7,10 @@ from assembler.diagnostics import Report
 from compiler.acm.characters import END
 from compiler.acm.keywords import HEADINGS, content, modules, past_group
 from compiler.acm.reading import Statement
-from compiler.algebraic.kinds import NAME
 from compiler.algebraic.rules import ACM
 from compiler.syntax import limits
 from compiler.syntax.grammar import Complaint
-from compiler.syntax.tokens import Token
+from compiler.syntax.tokens import NAME, Token
 
 _CONDITIONAL = "write the condition and an arrow: `(X > 0) → Y = 1, (X ≤ 0) → Y = 2`"
 _REPETITION = "write `VARY I = 1(1)N`, then the statements to repeat, then `LOOP`"

@@ -2,13 +2,12 @@
 
 import re
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 
 from assembler.source import Source, Span
 from compiler.acm.characters import END
-from compiler.acm.reading import COMMENT, STRAY, Statement
-from compiler.algebraic.kinds import INTEGER, NAME, NUMBER
-from compiler.syntax.tokens import Token
+from compiler.acm.reading import COMMENT, OPERAND_ENDS, OPERANDS, Statement
+from compiler.syntax.tokens import INTEGER, NAME, STRAY, Token
 
 NAME_PART = "a statement's name"  # The kind of the `(` that opens one.
 
@@ -19,7 +18,6 @@ DECLARATIVE = (*CLASSES, *HEADINGS, "ARRAY", "SWITCH", "LABEL", "FINIS")
 _WHOLE = frozenset((*CLASSES, "STOP", "RETURN", "FINIS"))
 _LEADING = re.compile("|".join((*HEADINGS, "ARRAY", "SWITCH", "LABEL", "GOTO", "LOOP", "VARY")))
 _AFTER_A_NAME_PART = (NAME, INTEGER, "(", "¬", END)
-_OPERAND_ENDS = (NAME, INTEGER, NUMBER, ")", "↓")
 
 
 def programs_of(statements: list[Statement], source: Source) -> list[list[Statement]]:
@@ -58,7 +56,7 @@ def formals_of(program: list[Statement]) -> set[str]:
     return {token.text for heading in headings for token in heading[2:] if token.kind == NAME}
 
 
-def past_group(tokens: Statement, at: int) -> int:
+def past_group(tokens: Sequence[Token], at: int) -> int:
     """The place after the parenthesis that opens here, or this same place if none does."""
     if tokens[at].kind != "(":
         return at
@@ -85,6 +83,9 @@ def _arrows(statement: Statement) -> Iterator[int]:
 
 def _with_name_part(statement: Statement) -> Statement:
     """`(Q) → STOP` has none, since no statement can begin with an arrow or an operator."""
+    if [token.kind for token in statement[:2]] == [NAME, ")"] and statement[2].kind in _AFTER_A_NAME_PART:
+        # `N1) S`, as the proposal writes it where it defines the conditional statement.
+        return [Token(NAME_PART, "(", statement[0].span), *statement]
     kinds = [token.kind for token in statement[:4]]
     if kinds[:3] == ["(", NAME, ")"] and kinds[3] in _AFTER_A_NAME_PART:
         return [statement[0]._replace(kind=NAME_PART), *statement[1:]]
@@ -166,7 +167,7 @@ def _lists_values(statement: Statement, sign: int, *, commas: bool = True) -> bo
     while (kind := statement[at].kind) != END:
         if kind == ",":
             return commas
-        if before in _OPERAND_ENDS and (kind in (NAME, INTEGER, NUMBER) or (kind == "(" and before != NAME)):
+        if before in OPERAND_ENDS and (kind in OPERANDS or (kind == "(" and before != NAME)):
             return True
         at, before = (past_group(statement, at), ")") if kind == "(" else (at + 1, kind)
     return False

@@ -1,7 +1,6 @@
 """From the place where the grammar gave up to what the writer probably meant, and how the proposal says it."""
 
 import re
-import unicodedata
 from collections.abc import Iterator
 
 from assembler.diagnostics import suggest
@@ -9,14 +8,12 @@ from assembler.source import Source, Span
 from compiler.acm import habits
 from compiler.acm.brackets import CLOSE_BAR, CONDITIONAL, OPEN_BAR, STEP
 from compiler.acm.characters import CODES, END, LOGICAL_OPERATORS, RELATIONS
-from compiler.acm.keywords import CLASSES, DECLARATIVE, NAME_PART
-from compiler.acm.reading import STRAY, Reading
-from compiler.algebraic.kinds import INTEGER, NAME, NUMBER, TEXT
-from compiler.syntax.grammar import Complaint, Mistake, plain_complaint
-from compiler.syntax.tokens import END_OF_TEXT
+from compiler.acm.keywords import CLASSES, DECLARATIVE, NAME_PART, past_group
+from compiler.acm.reading import OPERANDS, Reading
+from compiler.syntax.grammar import Complaint, Mistake, describe_character, plain_complaint
+from compiler.syntax.tokens import END_OF_TEXT, INTEGER, NAME, NUMBER, STRAY, TEXT
 
 _OPENERS, _CLOSERS = ("(", STEP, NAME_PART, OPEN_BAR), (")", CLOSE_BAR)
-_OPERANDS = (NAME, INTEGER, NUMBER)
 _NOT_EQUAL = "the proposal has no sign for unequal: write `¬(A = B)`"
 _SHAPES = {
     **{word: f"`{word} (A, B)`" for word in CLASSES},
@@ -98,7 +95,7 @@ class _Scene:
 
     def run_on(self, *, is_telegraphic: bool) -> Complaint | None:
         """A line that looks like a statement of its own, but has been read as a part of the one before."""
-        first, last = (self.source.line_of(token.span) for token in (self.first, self.found))
+        first, last = (self.source.line_of(self.tokens[at].span) for at in (self.start, max(self.at, self.stop - 1)))
         for number in range(first + 1, min(last, first + 20) + 1):
             line, previous = self.source.lines[number - 1], self.source.lines[number - 2].rstrip()
             if not re.match(r"\s*[A-Za-z(]", line) or re.search(r"[-+*/,(=→∧∨']$", previous):
@@ -114,9 +111,11 @@ class _Scene:
 
     def foreign_word(self) -> Complaint | None:
         """Spaces mean nothing to the language, but they tell `FOR I = 1 TO 9` from a slip in `FORCE = …`."""
+        if self.first.kind != NAME:
+            return None
         is_spaced = re.match(r"(?i)(DO|FOR|IF)\b", self.source.excerpt(self.first.span))
-        is_replacement = self.kind(self._past_reference()) == "=" and not is_spaced
-        return None if self.first.kind != NAME or is_replacement else habits.foreign_word(self.first)
+        is_replacement = self.kind(past_group(self.tokens[: self.stop + 1], self.start + 1)) == "=" and not is_spaced
+        return None if is_replacement else habits.foreign_word(self.first)
 
     def stray_character(self) -> Complaint | None:
         kind, text, span = self.found
@@ -129,11 +128,8 @@ class _Scene:
         if len(text) > 1:
             advice = _NOT_EQUAL if text in ("'NE'", "'NEQ'") else _nearest_code(text)
             return Complaint(span, f"{text} is not the code of a character", advice)
-        shown = f"`{text}`"
-        if not (text.isascii() and text.isprintable()):
-            shown += f" ({unicodedata.name(text, f'U+{ord(text):04X}').lower()})"
         advice = _CHARACTERS.get(text, "outside comments and texts, leave it out")
-        return Complaint(span, f"{shown} has no meaning here in the ACM proposal", advice)
+        return Complaint(span, f"{describe_character(text)} has no meaning here in the ACM proposal", advice)
 
     def wrong_sign(self) -> Complaint | None:
         kind, text, span = self.found
@@ -156,7 +152,7 @@ class _Scene:
         if kind == "=" and self.expected == "`→`" and self._is_past_last_arrow():
             advice = "each arm needs one; the constant 1 is always true, so `1 → …` can serve as the last"
             return Complaint(span, "this arm has no condition", advice)
-        is_bare = kind in RELATIONS and self.expected != "an expression" and self.before in (*_OPERANDS, *_CLOSERS, "↓")
+        is_bare = kind in RELATIONS and self.expected != "an expression" and self.before in (*OPERANDS, *_CLOSERS, "↓")
         is_joined = kind in LOGICAL_OPERATORS and self.expected == "`)`"
         if (is_bare and self.first.kind not in DECLARATIVE) or is_joined:
             advice = "write `(X > 0) → …`, and join relations as in `(0 < X) ∧ (X < 1)`"
@@ -206,7 +202,7 @@ class _Scene:
             yield "a conditional statement is written `(X > 0) → Y = 1, (X < 0) → Y = 2`"
         if kind == "," and self.expected == "the end of the statement":
             yield "only VARY takes a list of values, and the decimal mark is a point"
-        if kind in (*_OPERANDS, "(", OPEN_BAR) and self.before in (*_OPERANDS, *_CLOSERS, "↓"):
+        if kind in (*OPERANDS, "(", OPEN_BAR) and self.before in (*OPERANDS, *_CLOSERS, "↓"):
             yield "an operator or a comma is missing: a product is written `2*X`"
         if self.expected == "an expression":
             yield "a constant, a variable, a function or a parenthesis goes here"
@@ -215,12 +211,3 @@ class _Scene:
     def _is_past_last_arrow(self) -> bool:
         arrows = [at for at in range(self.start, self.stop) if self.kind(at) == "→"]
         return bool(arrows) and arrows[-1] < self.at
-
-    def _past_reference(self) -> int:
-        at, depth = self.start + 1, 0
-        while at < self.stop and (depth or self.kind(at) == "("):
-            depth += (self.kind(at) == "(") - (self.kind(at) == ")")
-            at += 1
-            if not depth:
-                break
-        return at

@@ -11,11 +11,12 @@ from typing import NamedTuple
 from assembler.diagnostics import Report
 from assembler.source import Span
 from compiler.acm.characters import CODES, END, INTERMEDIATE, MEANINGS, MINIMUM, OTHER_SPELLINGS
-from compiler.algebraic.kinds import INTEGER, NAME, NUMBER, TEXT
 from compiler.syntax import limits
-from compiler.syntax.tokens import Token
+from compiler.syntax.tokens import INTEGER, NAME, NUMBER, STRAY, TEXT, Token
 
-COMMENT, STRAY = "COMMENT", "stray"
+COMMENT = "COMMENT"
+OPERANDS = (NAME, INTEGER, NUMBER)
+OPERAND_ENDS = (*OPERANDS, ")", "↓")
 
 _TAB_WIDTH = 8
 _CAPITALS = str.maketrans("abcdefghijklmnopqrstuvwxyz", "ABCDEFGHIJKLMNOPQRSTUVWXYZ")
@@ -29,6 +30,7 @@ _SYMBOL = re.compile(
 _CHARACTER_IN_MINIMUM = re.compile("|".join([*MINIMUM.values(), "."]))
 _CHARACTER = re.compile("|".join([*INTERMEDIATE.values(), "."]))
 _TELEGRAPHIC = re.compile(r"(?:!|'O')(?:FINIS)?$")
+_NAME_PART = re.compile(r"(?:\(|'L')?[A-Z][A-Z0-9]*(?:\)|'R')")
 _TERMINATOR = re.compile(r"!|'O'")
 _SUBROUTINE_OR_LABEL = re.compile(rf"(?:SUBROUTINE|LABEL)({COMMENT}[A-Z0-9]*)")
 _REPLACEMENT = re.compile(r"(?:(?:\(|'L').*(?:\)|'R'))?(?:=|'EQ')")
@@ -44,6 +46,15 @@ class Reading(NamedTuple):
 def read(report: Report) -> Reading:
     limits.check_size(report)
     return _Reader(report).read()
+
+
+def _with_abs(statement: Statement) -> Statement:
+    """The table gives `'AB'` for a pair of bars, and beside it `ABS( )`. So it may be read as either."""
+    bars = [at for at, token in enumerate(statement) if token.text == MINIMUM["|"] and token.kind == "|"]
+    if all(statement[at + 1].kind == "(" and statement[at - 1].kind not in OPERAND_ENDS for at in bars):
+        for at in bars:
+            statement[at] = Token(NAME, "ABS", statement[at].span)
+    return statement
 
 
 class _Reader:
@@ -62,18 +73,24 @@ class _Reader:
         while at < len(self.text):
             statement, at = self._statement(at, self.breaks[bisect_right(self.breaks, at)])
             if len(statement) > 1:
-                statements.append(statement)
+                statements.append(_with_abs(statement))
         return Reading(statements, self.is_telegraphic)
 
     def _margins(self) -> list[int]:
-        """Where each line begins that is not indented, and then the end of the text."""
-        starts, at = [], 0
+        """Where each line begins that is not indented, and then the end of the text.
+
+        Names may stand out to the left of the margin, as they do where the proposal defines the conditional statement.
+        """
+        starts, unnamed, at = [], [], 0
         for line in self.report.source.lines:
             if rest := line.lstrip():
-                starts.append((len(line[: -len(rest)].expandtabs(_TAB_WIDTH)), at))
-                at += len("".join(rest.split()))
-        margin = min(starts, default=(0, 0))[0]
-        return [start for indent, start in starts if indent == margin] + [at]
+                indent, end = len(line[: -len(rest)].expandtabs(_TAB_WIDTH)), at + len("".join(rest.split()))
+                starts.append((indent, at))
+                if not _NAME_PART.match(self.text, at, end):
+                    unnamed.append(indent)
+                at = end
+        margin = min(unnamed or [indent for indent, _ in starts], default=0)
+        return [0, *(start for indent, start in starts if indent <= margin), at]
 
     def _span(self, start: int, end: int) -> Span:
         return Span(self.places[start], self.places[end - 1] + 1)

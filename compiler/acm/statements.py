@@ -7,14 +7,13 @@ from pyparsing import FollowedBy, Forward
 from assembler.source import Span
 from compiler.acm.brackets import CONDITIONAL, STEP
 from compiler.acm.characters import END
-from compiler.acm.expressions import close, designation, expression, name, parameters, reference
+from compiler.acm.expressions import designation, expression, name, parameters, reference
 from compiler.acm.keywords import CLASSES, HEADINGS, NAME_PART
 from compiler.algebraic import tree
-from compiler.algebraic.kinds import INTEGER, NAME
-from compiler.algebraic.notation import number
+from compiler.algebraic.notation import close, number
 from compiler.syntax.copying import COPY_CLOSE, COPY_OPEN
 from compiler.syntax.grammar import Opt, RuleError, ZeroOrMore, choice, listed, mark, nested, recovering, rule, symbol
-from compiler.syntax.tokens import END_OF_TEXT, Token
+from compiler.syntax.tokens import END_OF_TEXT, INTEGER, NAME, Token
 
 _KINDS = {"INTEGER": tree.Kind.INTEGER, "BOOLEAN": tree.Kind.BOOLEAN, "GENERAL": tree.Kind.REAL}
 

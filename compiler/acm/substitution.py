@@ -11,9 +11,8 @@ from assembler.source import Span
 from compiler.acm.characters import END
 from compiler.acm.keywords import DECLARATIVE, NAME_PART, content, modules, past_group
 from compiler.acm.reading import Statement
-from compiler.algebraic.kinds import NAME
 from compiler.syntax.copying import Copier, enclosed
-from compiler.syntax.tokens import Token
+from compiler.syntax.tokens import NAME, Token
 
 _COPY_NUMBER = " of copy "  # It makes a statement's name one that is used nowhere else.
 _PUNCTUATION = ("(", ")", ",", "→", NAME_PART, "GOTO", END)

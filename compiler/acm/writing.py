@@ -8,9 +8,8 @@ from assembler.source import Source
 from compiler.acm.brackets import CLOSE_BAR, EXPONENT, OPEN_BAR, with_pairs
 from compiler.acm.characters import END, INTERMEDIATE, MEANINGS, MINIMUM
 from compiler.acm.reading import COMMENT, Reading, Statement, read
-from compiler.algebraic.kinds import INTEGER, NAME, NUMBER, TEXT
 from compiler.syntax.cards import CHARACTERS, COLUMNS
-from compiler.syntax.tokens import Token
+from compiler.syntax.tokens import INTEGER, NAME, NUMBER, TEXT, Token
 
 _PUBLICATION: Mapping[str, str] = {}
 _SETS = {
@@ -94,7 +93,7 @@ class _Writer:
         if kind == COMMENT:
             return self._comment(written)
         if kind in (NAME, INTEGER):
-            return written.upper()
+            return token.text if written.startswith("'") else written.upper()
         if kind == NUMBER:
             return self._spelt(token.text)
         if kind == TEXT:

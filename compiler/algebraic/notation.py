@@ -8,9 +8,8 @@ from pyparsing import Forward, ParserElement
 
 from assembler.source import Span
 from compiler.algebraic import tree
-from compiler.algebraic.kinds import INTEGER, NAME, NUMBER
 from compiler.syntax.grammar import Opt, RuleError, chain, choice, mark, nested, rule, symbol
-from compiler.syntax.tokens import Token
+from compiler.syntax.tokens import INTEGER, NAME, NUMBER, Token
 
 LONGEST_NUMBER = 200
 _WIDEST_SCALE = 1000  # Far past the 704's range, so a scale factor held to it still overflows or gives zero.
@@ -41,6 +40,7 @@ def unary(span: Span, operator: Token, operand: tree.Expression) -> tree.Unary:
 
 name = rule(symbol(NAME, name="a name"), lambda span, token: tree.Name(span, token.text))
 number = rule(symbol(INTEGER, NUMBER), _number)
+close = mark(")", name="`,` or `)`")
 
 
 class Ladder:

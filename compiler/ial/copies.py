@@ -6,14 +6,13 @@ from typing import NamedTuple
 from assembler.diagnostics import Report, suggest
 from assembler.source import Span
 from compiler.algebraic import tree
-from compiler.algebraic.kinds import INTEGER, NAME
 from compiler.ial.declarations import label_text
 from compiler.ial.layout import kind_at, mark_steps, partners
 from compiler.ial.statements import DECLARATION, DO, LABELLED, PROCEDURE, Do
 from compiler.syntax import limits
 from compiler.syntax.copying import COPY_OPEN, Copier, Substitutions, enclosed
 from compiler.syntax.grammar import Complaint, Mistake, Note, plain_complaint
-from compiler.syntax.tokens import Token
+from compiler.syntax.tokens import INTEGER, NAME, Token
 
 _LABEL = "label"
 _DEPTHS = {"begin": 1, "if either": 1, "end": -1}

@@ -4,12 +4,11 @@ from typing import Any
 
 from assembler.source import Span
 from compiler.algebraic import tree
-from compiler.algebraic.kinds import INTEGER, NAME
-from compiler.algebraic.notation import name
+from compiler.algebraic.notation import close, name
 from compiler.ial.expressions import build_reference, empty_position, expression, parameter_lists, subscripts
 from compiler.ial.layout import BETWEEN_BOUNDS
 from compiler.syntax.grammar import Opt, RuleError, ZeroOrMore, choice, listed, mark, rule, symbol
-from compiler.syntax.tokens import Token
+from compiler.syntax.tokens import INTEGER, NAME, Token
 
 _Expressions = tuple[tree.Expression, ...]
 
@@ -39,8 +38,6 @@ def _entry(span: Span, name: tree.Name, *lists: Any) -> tree.Entry:
     inputs, outputs, exits = lists or ((), (), ())
     return tree.Entry(span, name, name, inputs, outputs, exits)
 
-
-close = mark(")", name="`,` or `)`")
 
 # label ::= name | integer
 label = rule(symbol(NAME, INTEGER, name="a label"), lambda span, token: tree.Name(span, label_text(token)))

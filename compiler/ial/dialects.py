@@ -4,9 +4,8 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from assembler.diagnostics import Report
-from compiler.algebraic.kinds import INTEGER, NAME
 from compiler.ial.layout import kind_at
-from compiler.syntax.tokens import Token
+from compiler.syntax.tokens import INTEGER, NAME, Token
 
 PAPERS = {1958: "the 1958 Report", 1959: "Backus's 1959 description"}
 

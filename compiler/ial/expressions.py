@@ -6,10 +6,10 @@ from pyparsing import FollowedBy, ParserElement
 
 from assembler.source import Span
 from compiler.algebraic import tree
-from compiler.algebraic.kinds import TEXT
-from compiler.algebraic.notation import Ladder, name, number
+from compiler.algebraic.notation import Ladder, close, name, number
 from compiler.ial.symbols import RELATIONS
 from compiler.syntax.grammar import Opt, choice, listed, mark, rule, symbol
+from compiler.syntax.tokens import TEXT
 
 
 def build_reference(span: Span, name: tree.Name, *lists: Any) -> tree.Expression:
@@ -26,9 +26,9 @@ def parameter_lists(inputs: ParserElement, others: ParserElement) -> ParserEleme
     """["(" inputs ")"] ["=:" "(" others ")"] [":" "(" others ")"], of which there is at least one."""
     return (
         FollowedBy(mark("(", "=:") | mark(":") + mark("("))
-        + Opt(mark("(") - inputs - mark(")", name="`,` or `)`"), default=())
-        + Opt(mark("=:") - mark("(") - others - mark(")", name="`,` or `)`"), default=())
-        + Opt(mark(":") + mark("(") - others - mark(")", name="`,` or `)`"), default=())
+        + Opt(mark("(") - inputs - close, default=())
+        + Opt(mark("=:") - mark("(") - others - close, default=())
+        + Opt(mark(":") + mark("(") - others - close, default=())
     )
 
 

@@ -7,14 +7,14 @@ past a name.
 from collections.abc import Iterator, Sequence
 
 from assembler.source import Span
-from compiler.algebraic.kinds import INTEGER, NAME, NUMBER, TEXT
-from compiler.ial.lexer import COMMENT, STRAY
+from compiler.ial.lexer import COMMENT
 from compiler.ial.symbols import KEYWORDS, STANDARD_FUNCTIONS
-from compiler.syntax.tokens import Token
+from compiler.syntax.tokens import INTEGER, NAME, NUMBER, STRAY, TEXT, Token
 
 STEP = "( of a step"
 BETWEEN_BOUNDS = ": between bounds"
 LINE_END = "\n"
+LOOK_AHEAD = 3  # The tokens that tell whether a line begins a statement.
 
 CLOSERS = {"(": ")", STEP: ")", "[": "]", "↑": "↓"}
 _WRITTEN_CLOSERS = {"(": ")", "[": "]", "{": "}"}
@@ -22,7 +22,6 @@ _OPERANDS = frozenset({NAME, INTEGER, NUMBER})
 _ENDS_OPERAND = _OPERANDS | {")", "]", "↓"}
 _ENDS_STATEMENT = _ENDS_OPERAND | {TEXT, STRAY, "end", "stop", "return", "converge"}
 _STARTS_STATEMENT = KEYWORDS - {"end"} | {NAME, STRAY}
-_FOLLOWS_FIRST_NAME = frozenset({":=", ":", "[", "(", "=:", "="})
 _BEFORE_STATEMENT = frozenset({";", "begin", ":"})
 
 
@@ -52,16 +51,31 @@ def kind_at(tokens: Sequence[Token], at: int) -> str:
     return tokens[at].kind if 0 <= at < len(tokens) else ";"
 
 
-def line_end_separates(tokens: Sequence[Token], last: int, first: int, in_for_list: bool) -> bool:
-    """The line convention: a statement can end with `tokens[last]`, and another begin with `tokens[first]`."""
-    before, after, second = kind_at(tokens, last), kind_at(tokens, first), kind_at(tokens, first + 1)
-    if before not in _ENDS_STATEMENT:
+def line_end_separates(tokens: Sequence[Token], last: int, ahead: Sequence[Token]) -> bool:
+    """The line convention: a statement can end with `tokens[last]`, and another begin with the tokens `ahead`."""
+    first, second, third = (kind_at(ahead, at) for at in range(LOOK_AHEAD))
+    if kind_at(tokens, last) not in _ENDS_STATEMENT:
         return False
-    if in_for_list and before == ")" and after == NAME:
-        return second in _FOLLOWS_FIRST_NAME  # Otherwise it is the end value of a progression.
-    if after == INTEGER:
-        return second == ":" or (second == NAME and kind_at(tokens, first + 2) == ":")
-    return after in _STARTS_STATEMENT
+    if first == NAME:
+        return second == ":=" or not _closes_a_step(tokens, last)
+    if first == INTEGER:
+        return second == ":" or (second, third) == (NAME, ":")
+    return first in _STARTS_STATEMENT
+
+
+def _closes_a_step(tokens: Sequence[Token], last: int) -> bool:
+    """Whether a `for` clause would end with a step and no end value. `n(1)` could be a call, and so can end one."""
+    if tokens[last].kind != ")":
+        return False
+    start = last
+    while kind_at(tokens, start) not in ("for", ";"):
+        start -= 1
+    if kind_at(tokens, start) != "for":
+        return False
+    clause = tokens[start : last + 1]
+    pairs = partners(clause)
+    *_, groups = _groups(clause, 0, pairs)
+    return len(groups) == 1 and clause[groups[0] - 1].kind != NAME and pairs.get(groups[0]) == len(clause) - 1
 
 
 def _unify_parentheses(tokens: list[Token]) -> list[Token]:
@@ -116,23 +130,21 @@ def _free_new_keywords(tokens: list[Token]) -> list[Token]:
 
 def _separate_lines(tokens: list[Token], text: str) -> list[Token]:
     result: list[Token] = []
-    in_for_list = False
     for at, token in enumerate(tokens):
         end = tokens[at - 1].span.end if at else token.span.start
-        if "\n" in text[end : token.span.start] and line_end_separates(tokens, at - 1, at, in_for_list):
+        begins_line = "\n" in text[end : token.span.start]
+        if begins_line and line_end_separates(result, len(result) - 1, tokens[at : at + LOOK_AHEAD]):
             result.append(Token(";", LINE_END, Span(end, end)))
-            in_for_list = False
         result.append(token)
-        in_for_list = token.kind == "for" or (in_for_list and token.kind != ";")
     return result
 
 
 def _join_labels(tokens: list[Token]) -> list[Token]:
     """The Report's examples of `do` have labels such as `red label` and `12A`."""
-    runs = {start: "".join(token.text for token in tokens[start:end]) for start, end in _runs_of_words(tokens)}
-    if not runs:
-        return tokens
     ends = dict(_runs_of_words(tokens))
+    if not ends:
+        return tokens
+    runs = {start: "".join(token.text for token in tokens[start:end]) for start, end in ends.items()}
     labels = {
         label
         for start, label in runs.items()
@@ -179,7 +191,7 @@ def mark_steps(tokens: list[Token]) -> list[Token]:
     return tokens
 
 
-def _groups(tokens: list[Token], keyword: int, pairs: dict[int, int]) -> Iterator[list[int]]:
+def _groups(tokens: Sequence[Token], keyword: int, pairs: dict[int, int]) -> Iterator[list[int]]:
     """For each element of a `for` list, its outermost parentheses that come straight after an operand."""
     groups: list[int] = []
     at = keyword + 1
@@ -187,7 +199,7 @@ def _groups(tokens: list[Token], keyword: int, pairs: dict[int, int]) -> Iterato
         if kind == ",":
             yield groups
             groups = []
-        elif kind == "(" and tokens[at - 1].kind in _ENDS_OPERAND:
+        elif kind in ("(", STEP) and tokens[at - 1].kind in _ENDS_OPERAND:
             groups.append(at)
         at = pairs.get(at, at) + 1
     yield groups

@@ -4,12 +4,11 @@ import re
 from collections.abc import Iterator
 
 from assembler.source import Span
-from compiler.algebraic.kinds import INTEGER, NAME, NUMBER, TEXT
 from compiler.ial.symbols import KINDS, LOWERED, RAISED, latin_names
 from compiler.syntax.limits import MOST_SYMBOLS
-from compiler.syntax.tokens import Token
+from compiler.syntax.tokens import INTEGER, NAME, NUMBER, STRAY, TEXT, Token
 
-COMMENT, SAP, CARD, STRAY = "comment", "SAP", "card", "stray"
+COMMENT, SAP, CARD = "comment", "SAP", "card"
 
 _RAISED, _LOWERED = "".join(RAISED), "".join(LOWERED)
 _LEVEL = str.maketrans(RAISED | LOWERED)
@@ -40,7 +39,7 @@ _SAP_END = re.compile(r"(?im)^[ \t]*(end)\b")
 
 
 def scan(text: str, from_cards: bool = False) -> list[Token]:
-    """The symbols of a text. A character that is none becomes a STRAY token, for the grammar to stumble on.
+    """The symbols of a text.
 
     The text of a name is in Latin letters, and that of a number is as Python reads it. Scanning stops just
     past the limit on symbols.

@@ -1,24 +1,23 @@
 """From the place where the grammar gave up to what the writer probably meant, and how to say that in IAL."""
 
 import re
-import unicodedata
 from collections.abc import Iterator
 
 from assembler.diagnostics import Report, suggest
 from assembler.source import Span
-from compiler.algebraic.kinds import INTEGER, NAME, NUMBER
 from compiler.ial import habits
 from compiler.ial.corrections import corrected
 from compiler.ial.layout import BETWEEN_BOUNDS, CLOSERS, STEP
-from compiler.ial.lexer import SAP, STRAY
+from compiler.ial.lexer import SAP
 from compiler.ial.reading import Symbols
 from compiler.ial.scene import Scene
 from compiler.ial.symbols import KEYWORDS, RELATIONS, STANDARD_FUNCTIONS, WORDS
-from compiler.syntax.grammar import ECHO, Complaint, Mistake, describe, plain_complaint
-from compiler.syntax.tokens import END_OF_TEXT
+from compiler.syntax.grammar import ECHO, Complaint, Mistake, describe, describe_character, plain_complaint
+from compiler.syntax.tokens import END_OF_TEXT, INTEGER, NAME, NUMBER, STRAY
 
 _OPERATORS = ("+", "-", "×", "/")
-_CLAUSES = ("if", "if either", "or if", "for", "converge")
+_IFS = ("if", "if either", "or if")
+_CLAUSES = (*_IFS, "for", "converge")
 _SHAPES = {
     "integer": "`integer (i, j)`; an array of integers is declared twice, with `integer (a); array (a[1:10])`",
     "boolean": "`boolean (p, q)`",
@@ -69,7 +68,8 @@ def _correction(scene: Scene) -> str:
 def _foreign(scene: Scene, at: int) -> Complaint:
     token = scene.tokens[at]
     complaint = habits.foreign_word(token.text, token.span)
-    correction = _correction(scene) if scene.word(at) in habits.CORRECTED_WORDS else ""
+    is_corrected = scene.word(at) in habits.CORRECTED_WORDS and (scene.word(at) != "then" or scene.first.kind in _IFS)
+    correction = _correction(scene) if is_corrected else ""
     return complaint._replace(advice=correction or complaint.advice)
 
 
@@ -135,11 +135,8 @@ def _stray_character(scene: Scene) -> Complaint | None:
         return Complaint(span, "this text is never closed", habits.CHARACTERS[character])
     if scene.symbols.text.startswith("₁₀", scene.symbols.tokens[scene.at].span.start):
         return Complaint(span, "this scale factor has no power", "a whole number follows the `₁₀`, as in `3₁₀-12`")
-    shown = f"`{character}`"
-    if not (character.isascii() and character.isprintable()):
-        shown += f" ({unicodedata.name(character, 'U+' + format(ord(character), '04X')).lower()})"
     advice = habits.CHARACTERS.get(character, "outside comments and texts, leave it out")
-    return Complaint(span, f"{shown} is not a symbol of IAL", advice)
+    return Complaint(span, f"{describe_character(character)} is not a symbol of IAL", advice)
 
 
 def _reserved_word(scene: Scene) -> Complaint | None:
@@ -181,8 +178,11 @@ def _wrong_sign(scene: Scene) -> Complaint | None:
     kind, _, span = scene.found
     opened = scene.open_bracket() is not None
     if kind == "=" and scene.first.kind in (NAME, "for") and not opened and not scene.has_assigned():
-        sign = ".=` on cards, for `:=" if scene.symbols.on_cards else f"{scene.quote(scene.start, scene.at)} := …"
-        return Complaint(span, "`=` compares, and cannot assign", f"write `{sign}`")
+        left = scene.quote(scene.start, scene.at)
+        advice = "write `.=` on cards, for `:=`" if scene.symbols.on_cards else f"write `{left} := …`"
+        if scene.before == ")":
+            advice += ", which declares a function; subscripts go in square brackets"
+        return Complaint(span, "`=` compares, and cannot assign", advice)
     if kind == ":=":
         return _misplaced_assignment(scene, opened)
     if kind in ("+", "-") and scene.before in _OPERATORS:
@@ -230,6 +230,8 @@ def _unclosed_bracket(scene: Scene) -> Complaint | None:
     ended = found.kind in (";", "end", END_OF_TEXT) or (closing and found.text != closer)
     if not (scene.expected.endswith(f"`{CLOSERS[token.kind]}`") and (ended or token.kind == "↑")):
         return None
+    if token.kind == "↑" and token.span.start == token.span.end:
+        return Complaint(found.span, "an operator is missing in this raised exponent", "write a product as `x↑2·n↓`")
     if token.kind == "↑":
         return Complaint(token.span, "this exponent is never closed", "write `x↑2↓`, or `x^2`")
     if scene.first.kind == "procedure" and found.text == ";":
@@ -240,7 +242,7 @@ def _unclosed_bracket(scene: Scene) -> Complaint | None:
 def _advices(scene: Scene) -> Iterator[str]:
     """Each piece of advice that fits, the most particular first."""
     kind, first, expected = scene.found.kind, scene.first.kind, scene.expected
-    if first not in ("if", "if either", "or if") and (correction := _correction(scene)):
+    if first not in _IFS and (correction := _correction(scene)):
         yield correction
     if expected == "`begin`":
         yield "after a procedure's heading come declarations of its parameters, and then `begin`"
@@ -265,7 +267,7 @@ def _advices(scene: Scene) -> Iterator[str]:
     if scene.before == "=:":
         yield "the outputs go in parentheses: `p(a) =: (b)`"
     if kind == "," and scene.before == scene.kind(scene.at + 1) == INTEGER:
-        yield "the decimal mark is a point, as in `3.14`, and a number has no separators between its thousands"
+        yield "write a decimal point, as in `3.14`, and no separators between thousands"
     if scene.word(scene.at - 1) in STANDARD_FUNCTIONS:
         yield f"the argument goes in parentheses: `{scene.word(scene.at - 1)}(x)`"
     if expected == "`:=`":

@@ -5,6 +5,7 @@ from typing import NamedTuple
 
 from assembler.diagnostics import Report
 from assembler.source import Source, Span
+from compiler.ial.commas import with_points
 from compiler.ial.layout import arrange
 from compiler.ial.lexer import COMMENT, scan
 from compiler.ial.symbols import CARDS
@@ -54,6 +55,8 @@ def read_symbols(report: Report) -> Symbols:
         if token.kind == COMMENT:
             _check_comment(place(token), report)
     tokens = arrange(scanned, text, line_convention=not reading)
+    if (pointed := with_points(text, tokens)) != text:
+        tokens = arrange(scan(pointed), text, line_convention=True)
     return Symbols(text, tokens, [place(token) for token in tokens] if reading else tokens, bool(reading))
 
 

@@ -1,10 +1,9 @@
 """Where the grammar gave up, with the clause or basic statement around that place."""
 
-from compiler.algebraic.kinds import NAME
 from compiler.ial.layout import CLOSERS, kind_at
 from compiler.ial.reading import Symbols
 from compiler.syntax.grammar import Mistake
-from compiler.syntax.tokens import END_OF_TEXT
+from compiler.syntax.tokens import END_OF_TEXT, NAME
 
 _BOUNDARIES = (";", "begin", "end", END_OF_TEXT)
 

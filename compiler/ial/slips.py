@@ -1,14 +1,11 @@
 """Mistakes that the grammar lets through, because they look like something else that IAL allows."""
 
 from assembler.diagnostics import Report, suggest
-from compiler.algebraic.kinds import INTEGER, NAME
 from compiler.ial import habits, statements
 from compiler.ial.declarations import label_text
-from compiler.ial.symbols import WORDS
+from compiler.ial.symbols import STANDARD_PROCEDURES, WORDS
 from compiler.syntax.grammar import Note
-from compiler.syntax.tokens import Token
-
-_BUILT_IN = frozenset({"print", "in", "plot"})
+from compiler.syntax.tokens import INTEGER, NAME, Token
 
 
 def check_end_labels(tokens: list[Token], notes: list[Note], report: Report) -> None:
@@ -37,14 +34,14 @@ def check_end_labels(tokens: list[Token], notes: list[Note], report: Report) -> 
 def check_calls(tokens: list[Token], notes: list[Note], report: Report) -> None:
     """`real (x)`, `else` and `retrun` all read as procedure statements. They are, if the program declares them."""
     calls = [tokens[note.extent.start] for note in notes if note.topic == statements.CALL]
-    calls = [call for call in calls if call.text not in _BUILT_IN]
+    calls = [call for call in calls if call.text not in STANDARD_PROCEDURES]
     declared = _names_in_headings(tokens) if calls else set()
     for _, text, span in calls:
         if text in declared:
             continue
         if text.lower() in habits.STATEMENT_WORDS:
             report.error(*habits.foreign_word(text, span))
-        elif len(text) > 3 and not suggest(text, declared | _BUILT_IN) and (advice := _nearest_keyword(text)):
+        elif len(text) > 3 and not suggest(text, declared | STANDARD_PROCEDURES) and (advice := _nearest_keyword(text)):
             report.error(span, f"`{text}` is neither a keyword nor a procedure", advice)
 
 

@@ -6,7 +6,7 @@ from pyparsing import FollowedBy, Forward, OneOrMore, ParserElement
 
 from assembler.source import Span
 from compiler.algebraic import tree
-from compiler.algebraic.notation import name
+from compiler.algebraic.notation import close, name
 from compiler.ial import declarations
 from compiler.ial.declarations import designation, label
 from compiler.ial.expressions import actuals, expression, variable
@@ -146,7 +146,7 @@ converge = rule(
 # substitution ::= symbol { symbol } "→" label
 symbols = rule(OneOrMore(any_but("→", "do", name="the symbols to substitute")), lambda _, *tokens: tokens)
 substitution = rule(symbols - mark("→") - label, lambda _, *pair: pair)
-substitutions = mark("(") - (mark(")") | listed(substitution) - declarations.close)
+substitutions = mark("(") - (mark(")") | listed(substitution) - close)
 do = noted(
     DO,
     rule(

@@ -4,13 +4,16 @@ import re
 import unicodedata
 from collections.abc import Iterable
 
+from compiler.algebraic.rules import Standard
+
 KEYWORDS = frozenset(
     {"begin", "end", "go to", "do", "return", "stop", "for", "if", "if either", "or if", "converge"}
     | {"procedure", "array", "switch", "integer", "boolean", "common"}
 )
 WORDS = KEYWORDS | {"comment", "goto", "and", "or", "not", "equiv"}
 RELATIONS = ("<", "≤", "=", "≥", ">", "≠")
-STANDARD_FUNCTIONS = frozenset({"abs", "sign", "entire", "sqrt", "sin", "cos", "arctan", "exp", "ln"})
+STANDARD_FUNCTIONS = frozenset(standard.value for standard in Standard if standard.is_function)
+STANDARD_PROCEDURES = frozenset(standard.value for standard in Standard if not standard.is_function)
 
 KEYBOARD = {"×": "*", "≤": "<=", "≥": ">=", "≠": "!=", "→": "->", "¬": "not", "∧": "and", "∨": "or", "≡": "equiv"}
 PUBLICATION = {"×": "·"}

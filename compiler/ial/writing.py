@@ -1,14 +1,13 @@
 """A program's symbols, written out in one of the four forms. What lies between them, comments included, is kept."""
 
-import re
 import unicodedata
 from functools import cached_property
 
-from compiler.algebraic.kinds import INTEGER, NAME, NUMBER, TEXT
-from compiler.ial.layout import BETWEEN_BOUNDS, LINE_END, STEP, kind_at, line_end_separates, partners
+from compiler.ial.layout import BETWEEN_BOUNDS, LINE_END, LOOK_AHEAD, STEP, kind_at, line_end_separates, partners
 from compiler.ial.lexer import CARD, SAP, swap_case
 from compiler.ial.reading import Symbols, card_spelling
 from compiler.ial.symbols import KEYBOARD, LOWERED, PUBLICATION, RAISED, greek_name, spelt_out
+from compiler.syntax.tokens import INTEGER, NAME, NUMBER, TEXT
 
 _RAISE = {plain: raised for raised, plain in RAISED.items()}
 _LOWER = {plain: lowered for lowered, plain in LOWERED.items()} | {",": ","}
@@ -56,11 +55,12 @@ class _Reference:
 
     def mend_lines(self) -> None:
         """A card's end separates nothing, so one that a line end would misrepresent is closed up."""
-        in_for_list = False
-        for at, token in enumerate(self.tokens):
-            if self.gaps[at].isspace() and line_end_separates(self.tokens, at - 1, at, in_for_list):
-                self.gaps[at] = re.sub(r"\s*\n\s*", " ", self.gaps[at])
-            in_for_list = token.kind == "for" or (in_for_list and token.kind != ";")
+        for at, gap in enumerate(self.gaps[:-1]):
+            if "\n" in gap and gap.isspace() and self.line_end_separates(at - 1, at):
+                self.gaps[at] = " "
+
+    def line_end_separates(self, last: int, first: int) -> bool:
+        return line_end_separates(self.tokens, last, self.tokens[first : first + LOOK_AHEAD])
 
     def run_together(self, last: str, first: str) -> bool:
         return all((c.isalnum() and c not in RAISED and c not in LOWERED) or c == "." for c in (last, first))
@@ -139,14 +139,12 @@ class _Publication(_Reference):
             self.gaps[start : end + 1] = [""] * (end + 1 - start)
 
     def drop_semicolons(self) -> None:
-        in_for_list = False
         for at, token in enumerate(self.tokens):
             if token.kind == ";":
                 before, after = self.gaps[at], self.gaps[at + 1]
                 last_on_line = token.text == LINE_END or ("\n" in after and not (before + after).strip())
-                if last_on_line and line_end_separates(self.tokens, at - 1, at + 1, in_for_list):
+                if last_on_line and self.line_end_separates(at - 1, at + 1):
                     self.words[at] = ""
-            in_for_list = token.kind == "for" or (in_for_list and token.kind != ";")
 
 
 FORMS = {"reference": _Reference, "keyboard": _Keyboard, "publication": _Publication, "cards": _Cards}

@@ -29,6 +29,7 @@ from compiler.syntax.stream import (
     RuleError,
     Stream,
     describe,
+    describe_character,
     plain_complaint,
 )
 from compiler.syntax.tokens import END_OF_TEXT, Token
@@ -46,6 +47,7 @@ __all__ = [
     "chain",
     "choice",
     "describe",
+    "describe_character",
     "listed",
     "mark",
     "nested",

@@ -1,5 +1,6 @@
 """The state of one parse of some tokens, and what it has to say when they are wrong."""
 
+import unicodedata
 from collections.abc import Callable, Sequence
 from typing import Any, NamedTuple
 
@@ -92,6 +93,13 @@ def describe(token: Token) -> str:
     if token.text == "\n":
         return "the end of the line"
     return f"`{token.text[:40]}`" if token.text else token.kind
+
+
+def describe_character(character: str) -> str:
+    """With its name, if the eye might take it for another."""
+    if character.isascii() and character.isprintable():
+        return f"`{character}`"
+    return f"`{character}` ({unicodedata.name(character, f'U+{ord(character):04X}').lower()})"
 
 
 def plain_complaint(mistake: Mistake, advice: str = "") -> Complaint:

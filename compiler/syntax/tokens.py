@@ -4,6 +4,8 @@ from typing import NamedTuple
 
 from assembler.source import Span
 
+# The kinds of token that are not delimiters. A stray one is no symbol at all, and is left for a grammar to stumble on.
+NAME, INTEGER, NUMBER, TEXT, STRAY = "name", "whole number", "number", "text", "stray"
 END_OF_TEXT = "the end of the program"
 
 

@@ -52,6 +52,18 @@ def test_bars_stay_bars_in_a_program_that_has_an_abs_of_its_own():
     assert run(written(text, "intermediate"), "acm").output.split() == ["1", "7.0"]
 
 
+@pytest.mark.parametrize("magnitude", ["'AB''L''S'2'R'", "'AB''L''S'2'R''AB'", "'AB''S'2'AB'"])
+def test_the_code_for_bars_is_read_as_a_pair_or_as_a_function(magnitude):
+    assert run(f"PRINT'L'{magnitude} 'A' 1'R'\nFINIS\n", "acm").output.split() == ["3"]
+
+
+@pytest.mark.parametrize("name", ["(N1)", "N1) "])
+def test_a_name_may_stand_out_to_the_left_of_the_margin(name):
+    text = f"     GO TO N1\n     PRINT(0)\n{name} PRINT(1,\n       2)\n     FINIS\n"
+    for form in (text, written(text, "minimum telegraphic"), written(text, "cards line")):
+        assert run(form, "acm").output.split() == ["1", "2"]
+
+
 def test_an_exponent_before_a_step_keeps_its_parentheses():
     text = "N = 2\nVARY I = 1↑N↓(1)2\nPRINT(I)\nLOOP\nFINIS\n"
     assert run(written(text, "minimum"), "acm").output.split() == ["1", "2"]

@@ -73,6 +73,32 @@ def test_each_form_is_written_from_each_other(reference, keyboard, publication, 
         assert [written(text, form) for form in FORMS] == texts
 
 
+@pytest.mark.parametrize(
+    ("text", "printed"),
+    [
+        ("x := 3,14\nprint(x, 2,5)\n", "3.14 2.5"),
+        ("x := 0,5\nfor y := 0(0,25)x; print(y)\n", "0.0 0.25 0.5"),
+        ("x := 0,5\nfor y := 1,2,3\nprint(x·y)\n", "0.5 1.0 1.5"),
+        ("array (a[1,1 : 2,2])\na[1,2] := 0,5\nprint(a[1,2])\n", "0.5"),
+        ("x := 1\nprint(x, 1,5)\n", "1.0 1 5"),
+    ],
+)
+def test_a_comma_is_the_decimal_mark_in_a_program_that_shows_it_to_be(text, printed):
+    for form in (text, *(written(text, form) for form in FORMS)):
+        assert_prints(run(form).output, printed)
+
+
+@pytest.mark.parametrize("text", ["x := 1,000\nprint(x)\n", "x := 1,5\nprint(x, 2.5)\n"])
+def test_a_comma_that_may_not_be_the_decimal_mark_is_refused(text):
+    with pytest.raises(SourceError, match="write a decimal point"):
+        compiled(text)
+
+
+def test_a_line_may_end_after_a_step_or_after_a_call_that_ends_a_for_list():
+    assert_prints(run("n := 2\nfor i := 1(1)\nn\nprint(i)\n").output, "1.0 2.0")
+    assert_prints(run("f(x) := 2×x\nfor i := 1, f(2)\nprint(i)\n").output, "1.0 4.0")
+
+
 def test_a_name_that_is_partly_greek_comes_back_from_cards():
     assert written("Δx := 1\n", "reference") == "Deltax := 1\n"
     assert written(written("Δx := 1\n", "cards"), "publication") == "Δx := 1\n"

@@ -52,7 +52,7 @@ SLIPS = [
     ("x := a +\ny := 2", "1:8", "nothing follows this `+`"),
     ("x := a × -b", "1:10", "two operators cannot stand together"),
     ("x := 2y", "1:7", "an operator is missing"),
-    ("x := 3,14", "1:7", "the decimal mark is a point"),
+    ("x := 3,14", "1:7", "write a decimal point"),
     ("x := 3₁₀", "1:7", "this scale factor has no power"),
     ("x := sin y", "1:10", "the argument goes in parentheses"),
     ("x := ;", "1:6", "expected an expression, but found `;`"),
