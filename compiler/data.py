@@ -36,6 +36,7 @@ def data_cards(source: Source) -> list[Card]:
     """A card for each line, or more if it is long. Raises SourceError for what cannot be punched, or is ambiguous."""
     report = Report(source)
     _check_fields(source, report)
+    _check_gaps(source, report)
     lines = _with_plain_numbers(source, report).rstrip().split("\n")
     if report.failed:
         raise SourceError(source, report.diagnostics[:MOST_ERRORS])
@@ -66,6 +67,30 @@ def _check_fields(source: Source, report: Report) -> None:
                 f"this field is longer than the {MACHINE_COLUMNS} columns that the 704 reads of a card",
                 "separate the numbers with blanks or commas",
             )
+
+
+def _check_gaps(source: Source, report: Report) -> None:
+    """An empty cell is skipped, so one in the body of a table would give each later number to the wrong variable."""
+    table = _table(source)
+    filled = [[column for column, cell in enumerate(row) if source.excerpt(cell).strip('" ')] for row in table]
+    columns_in_use = {column for columns in filled for column in columns}
+    for row, columns in zip(table, filled, strict=True):
+        for column in sorted(columns_in_use.difference(columns)):
+            if columns and column < columns[-1]:
+                report.error(
+                    row[column],
+                    f"the cell in column {column + 1} is empty, and the numbers after it would be read in its place",
+                    "write 0 or another number in it, or take the cell out",
+                )
+
+
+def _table(source: Source) -> list[list[Span]]:
+    """The cells of each row, if the rows are all of one length, as a spreadsheet saves them."""
+    separator = next((mark for mark in ";\t" if mark in source.text), ",")
+    cell = re.compile(rf'(?:^|{separator})("[^"]*"|[^{separator}]*)', re.MULTILINE)
+    lines = [line for line in re.finditer(".+", source.text) if line[0].strip() and not _SEPARATOR_LINE.match(line[0])]
+    rows = [[Span(*match.span(1)) for match in cell.finditer(source.text, *line.span())] for line in lines]
+    return rows if len({len(row) for row in rows}) == 1 else []
 
 
 def _with_plain_numbers(source: Source, report: Report) -> str:
