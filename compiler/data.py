@@ -72,16 +72,15 @@ def _check_fields(source: Source, report: Report) -> None:
 def _check_gaps(source: Source, report: Report) -> None:
     """An empty cell is skipped, so one in the body of a table would give each later number to the wrong variable."""
     table = _table(source)
-    filled = [[column for column, cell in enumerate(row) if source.excerpt(cell).strip('" ')] for row in table]
-    columns_in_use = {column for columns in filled for column in columns}
+    filled = [{column for column, cell in enumerate(row) if source.excerpt(cell).strip('" ')} for row in table]
+    in_use = set[int]().union(*filled)
     for row, columns in zip(table, filled, strict=True):
-        for column in sorted(columns_in_use.difference(columns)):
-            if columns and column < columns[-1]:
-                report.error(
-                    row[column],
-                    f"the cell in column {column + 1} is empty, and the numbers after it would be read in its place",
-                    "write 0 or another number in it, or take the cell out",
-                )
+        for gap in sorted(in_use.intersection(range(max(columns, default=0))) - columns):
+            report.error(
+                row[gap],
+                f"the cell in column {gap + 1} is empty, and the numbers after it would be read in its place",
+                "write 0 or another number in it, or take the cell out",
+            )
 
 
 def _table(source: Source) -> list[list[Span]]:
